@@ -1,0 +1,79 @@
+// Folding makes a new string, which a Map must then hash; projects ask for the same few thousand names over and over.
+const folded = new Map<string, string>();
+const MOST_FOLDED_NAMES = 50_000;
+
+/** The key under which a property, item type, metadata or target name is the same in any letter case. */
+export function foldName(name: string): string {
+  let key = folded.get(name);
+  if (key === undefined) {
+    key = name.toLowerCase();
+    if (folded.size < MOST_FOLDED_NAMES) folded.set(name, key);
+  }
+  return key;
+}
+
+export function sameName(left: string, right: string): boolean {
+  return left === right || (left.length === right.length && foldName(left) === foldName(right));
+}
+
+/** Whether a property, an item type or a metadata may have this name. */
+export function isValidName(name: string): boolean {
+  return /^[A-Za-z_][\w-]*$/.test(name);
+}
+
+export interface ReadonlyNameMap<Value> extends Iterable<readonly [name: string, value: Value]> {
+  readonly size: number;
+  get(name: string): Value | undefined;
+  has(name: string): boolean;
+  names(): string[];
+  values(): Value[];
+  copy(): NameMap<Value>;
+}
+
+/** A map whose keys ignore case. An entry keeps its first position and takes the spelling that was set last. */
+export class NameMap<Value> implements ReadonlyNameMap<Value> {
+  private entries = new Map<string, readonly [string, Value]>();
+
+  constructor(entries?: Iterable<readonly [name: string, value: Value]>) {
+    if (entries) for (const [name, value] of entries) this.set(name, value);
+  }
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  get(name: string): Value | undefined {
+    return this.entries.get(foldName(name))?.[1];
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(foldName(name));
+  }
+
+  set(name: string, value: Value): this {
+    this.entries.set(foldName(name), [name, value]);
+    return this;
+  }
+
+  delete(name: string): boolean {
+    return this.entries.delete(foldName(name));
+  }
+
+  names(): string[] {
+    return Array.from(this.entries.values(), ([name]) => name);
+  }
+
+  values(): Value[] {
+    return Array.from(this.entries.values(), ([, value]) => value);
+  }
+
+  copy(): NameMap<Value> {
+    const copy = new NameMap<Value>();
+    copy.entries = new Map(this.entries);
+    return copy;
+  }
+
+  [Symbol.iterator](): Iterator<readonly [name: string, value: Value]> {
+    return this.entries.values();
+  }
+}

@@ -1,0 +1,103 @@
+import { statSync, type Stats } from 'node:fs';
+import path from 'node:path';
+
+/** How MSBuild reads paths on one platform. */
+export class PathRules {
+  readonly separator: string;
+  /** Whether two file names that differ only in case are one file. */
+  readonly ignoresCase: boolean;
+  readonly isWindows: boolean;
+  /** Node's path functions for this platform. */
+  readonly native: path.PlatformPath;
+
+  constructor(platform: NodeJS.Platform) {
+    this.isWindows = platform === 'win32';
+    this.ignoresCase = this.isWindows || platform === 'darwin';
+    this.native = this.isWindows ? path.win32 : path.posix;
+    this.separator = this.native.sep;
+  }
+
+  /** Off Windows every backslash becomes a slash. MSBuild does this to item specs and to whatever it opens. */
+  fixSlashes(text: string): string {
+    return this.isWindows || !text.includes('\\') ? text : text.replaceAll('\\', '/');
+  }
+
+  /**
+   * Off Windows, backslashes become slashes only if the text's first segment exists as a folder. MSBuild does this to
+   * expanded text (properties, metadata, task parameters), which may or may not be a path.
+   */
+  fixSlashesIfPath(text: string, baseDirectory: string): string {
+    if (this.isWindows || !text.includes('\\') || /^(?:[$@]\(|\\\\)/.test(text)) return text;
+    const fixed = text.replace(/[\\/]+/g, '/');
+    const unquoted = /^(["']).+\1$/s.test(fixed) ? fixed.slice(1, -1) : fixed;
+    const firstSegmentEnd = unquoted.indexOf('/', 1);
+    if (firstSegmentEnd < 0) return unquoted.startsWith('/') && statOf(unquoted) ? fixed : text;
+    const firstSegment = unquoted.slice(0, firstSegmentEnd);
+    const folder = firstSegment.startsWith('/') ? firstSegment : `${baseDirectory}/${firstSegment}`;
+    return statOf(folder)?.isDirectory() ? fixed : text;
+  }
+
+  /** The absolute, normalised form of an unescaped path with either slash. A trailing slash stays, as in .NET. */
+  fullPath(baseDirectory: string, text: string): string {
+    const fixed = this.fixSlashes(text);
+    if (!this.isWindows) {
+      const joined = fixed.startsWith('/') ? fixed : `${baseDirectory}/${fixed}`;
+      if (fixed !== '' && !/\/(?:\/|\.\.?(?:\/|$))/.test(joined)) return joined;
+    }
+    const full = this.native.resolve(baseDirectory, fixed);
+    return this.endsWithSlash(fixed) ? this.withTrailingSlash(full) : full;
+  }
+
+  endsWithSlash(text: string): boolean {
+    return text.endsWith('/') || (this.isWindows && text.endsWith('\\'));
+  }
+
+  withTrailingSlash(text: string): string {
+    return text === '' || this.endsWithSlash(text) ? text : text + this.separator;
+  }
+
+  /** `/`, `C:\` or `\\server\share\`; empty for a relative path. */
+  root(text: string): string {
+    if (!this.isWindows) return text.startsWith('/') ? '/' : '';
+    return this.native.parse(text).root;
+  }
+
+  /** What follows the last slash. Unlike Node's `basename`, it is empty after a trailing slash. */
+  fileName(text: string): string {
+    if (!this.isWindows) return text.slice(text.lastIndexOf('/') + 1);
+    return text.slice(Math.max(text.lastIndexOf('/') + 1, text.lastIndexOf('\\') + 1, this.root(text).length));
+  }
+
+  /** With its dot. Unlike Node's `extname`, all of `.gitignore` is an extension, and a final dot is none. */
+  extension(text: string): string {
+    const name = this.fileName(text);
+    const dot = name.lastIndexOf('.');
+    return dot < 0 || dot === name.length - 1 ? '' : name.slice(dot);
+  }
+
+  fileNameWithoutExtension(text: string): string {
+    const name = this.fileName(text);
+    const dot = name.lastIndexOf('.');
+    return dot < 0 ? name : name.slice(0, dot);
+  }
+
+  /** All before the file name, with a trailing separator; empty for a bare name. */
+  directoryPart(text: string): string {
+    const directory = text.slice(0, text.length - this.fileName(text).length);
+    return this.isWindows ? directory.replace(/(?!^)[\\/]+|^\//g, '\\') : directory.replace(/\/{2,}/g, '/');
+  }
+
+  /** Equal for two spellings of one full path. */
+  key(fullPath: string): string {
+    return this.ignoresCase ? fullPath.toLowerCase() : fullPath;
+  }
+}
+
+/** Follows links. Undefined for whatever cannot be reached, and for text that is no legal path. */
+export function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,45 @@
+import type { Stats } from 'node:fs';
+import { escape } from './escaping';
+import type { Item } from './item';
+import { NameMap, type ReadonlyNameMap } from './names';
+import { statOf } from './path-rules';
+
+/** Gives the escaped value. */
+type Reader = (item: Item) => string;
+
+const READERS: Readonly<Record<string, Reader>> = {
+  FullPath: (item) => escape(item.fullPath),
+  RootDir: ({ fullPath, origin: { paths } }) => escape(paths.withTrailingSlash(paths.root(fullPath))),
+  Filename: ({ escapedSpec, origin }) => origin.paths.fileNameWithoutExtension(escapedSpec),
+  Extension: ({ escapedSpec, origin }) => origin.paths.extension(escapedSpec),
+  RelativeDir: ({ escapedSpec, origin }) => origin.paths.directoryPart(escapedSpec),
+  Directory: ({ fullPath, origin: { paths } }) =>
+    escape(paths.directoryPart(fullPath).slice(paths.root(fullPath).length)),
+  RecursiveDir: (item) => escape(item.wildcard?.recursiveDir(item.spec) ?? ''),
+  Identity: (item) => item.escapedSpec,
+  ModifiedTime: (item) => fileTime(item, (stats) => stats.mtimeMs),
+  CreatedTime: (item) => fileTime(item, (stats) => creationTime(item, stats)),
+  AccessedTime: (item) => fileTime(item, (stats) => stats.atimeMs),
+  DefiningProjectFullPath: ({ origin }) => escape(origin.definingFile),
+  DefiningProjectDirectory: ({ origin }) => escape(origin.paths.directoryPart(origin.definingFile)),
+  DefiningProjectName: ({ origin }) => escape(origin.paths.fileNameWithoutExtension(origin.definingFile)),
+  DefiningProjectExtension: ({ origin }) => escape(origin.paths.extension(origin.definingFile)),
+};
+
+/** The metadata that every item has, in the order in which MSBuild lists them. */
+export const WELL_KNOWN_METADATA: ReadonlyNameMap<Reader> = new NameMap(Object.entries(READERS));
+
+// On Linux .NET does not read the birth time: it takes the older of the last change and the last write.
+function creationTime({ origin }: Item, stats: Stats): number {
+  return origin.paths.ignoresCase ? stats.birthtimeMs : Math.min(stats.ctimeMs, stats.mtimeMs);
+}
+
+function fileTime(item: Item, milliseconds: (stats: Stats) => number): string {
+  const stats = statOf(item.fullPath);
+  if (!stats || stats.isDirectory()) return '';
+  const time = milliseconds(stats);
+  const second = Math.floor(time / 1000) * 1000;
+  const local = new Date(second - new Date(second).getTimezoneOffset() * 60_000).toISOString();
+  const ticks = String(Math.floor((time - second) * 10_000)).padStart(7, '0');
+  return `${local.slice(0, 10)} ${local.slice(11, 19)}.${ticks}`;
+}
