@@ -1,0 +1,30 @@
+import type { Diagnostic } from '../../io/diagnostics';
+import type { System } from '../../io/system';
+import type { ReadonlyNameMap } from '../model/names';
+
+/**
+ * Gives the text of a project file to import in place of one that does not exist, or undefined to let the import fail.
+ * It is handed the full path, with the platform's separators.
+ */
+export type MissingImportHook = (file: string) => string | undefined;
+
+export interface EvaluatorOptions {
+  readonly system: System;
+  /** Takes warnings and notices. Errors are thrown, as a `DiagnosticError`. */
+  readonly report?: (diagnostic: Diagnostic) => void;
+  readonly missingImport?: MissingImportHook;
+  /** Never look for an SDK: read the project's own files, and mark what depends on the SDK as unknown. */
+  readonly ownFilesOnly?: boolean;
+}
+
+export interface EvaluationOptions {
+  /** Escaped values. */
+  readonly globalProperties?: ReadonlyNameMap<string>;
+  /** The project's text, for one that is not on disk. */
+  readonly text?: string;
+  /** Skips the later passes, whose parts of the result stay empty. */
+  readonly stopAfter?: 'properties' | 'items';
+  readonly recordAssignments?: boolean;
+  /** In place of the evaluator's own. */
+  readonly report?: (diagnostic: Diagnostic) => void;
+}
