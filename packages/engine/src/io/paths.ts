@@ -1,0 +1,74 @@
+import { readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { posix, win32, type PlatformPath } from 'node:path';
+import { fail } from './diagnostics';
+import type { System } from './system';
+
+type Place = Pick<System, 'cwd' | 'platform'>;
+
+export function pathRules(platform: NodeJS.Platform): PlatformPath {
+  return platform === 'win32' ? win32 : posix;
+}
+
+/** The full path for one that a user typed with either slash, relative to `base`. */
+export function resolveUserPath(place: Place, typed: string, base: string = place.cwd): string {
+  if (/^\$[/\\]/.test(typed)) {
+    fail('MTS0006', `'${typed}' is a source control path. Use the path in the checkout, relative to its root.`);
+  }
+  if (place.platform === 'win32') return win32.resolve(base, typed);
+  if (/^(\\\\|[a-z]:[\\/])/i.test(typed)) {
+    fail('MTS0007', `'${typed}' is a Windows path. On this system, mount the share or drive and give its mount point.`);
+  }
+  return posix.resolve(base, typed.replaceAll('\\', '/'));
+}
+
+/** Whether `path` is `folder` or lies under it. Both are full paths; links are not followed. */
+export function isInside(folder: string, path: string, platform: NodeJS.Platform): boolean {
+  const rules = pathRules(platform);
+  const relative = rules.relative(folder, path);
+  return relative !== '..' && !relative.startsWith(`..${rules.sep}`) && !rules.isAbsolute(relative);
+}
+
+/** A path for people to read: relative, with forward slashes, when it lies under the working folder. */
+export function displayPath(place: Place, path: string): string {
+  const rules = pathRules(place.platform);
+  if (!rules.isAbsolute(path) || !isInside(place.cwd, path, place.platform)) return path;
+  return rules.relative(place.cwd, path).replaceAll(rules.sep, '/') || '.';
+}
+
+/** Undefined when nothing can be reached at the path, whatever the reason. */
+export function statIfExists(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(path: string): boolean {
+  return statIfExists(path)?.isFile() ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return statIfExists(path)?.isDirectory() ?? false;
+}
+
+/** A folder's entries; none when it cannot be listed. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The path as the disk spells it, for one written on Windows; undefined when there is none, or more than one. */
+export function findIgnoringCase(path: string, platform: NodeJS.Platform): string | undefined {
+  if (statIfExists(path)) return path;
+  const rules = pathRules(platform);
+  const parent = rules.dirname(path) === path ? undefined : findIgnoringCase(rules.dirname(path), platform);
+  if (parent === undefined) return undefined;
+  const wanted = rules.basename(path);
+  const alike = entriesOf(parent).filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  const match = alike.length === 1 ? alike[0] : alike.find(({ name }) => name === wanted);
+  return match && rules.join(parent, match.name);
+}

@@ -1,0 +1,34 @@
+import type { Diagnostic } from './diagnostics';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** All that the engine may know of the process it runs in. */
+export interface System {
+  /** Without the CI host's inputs and credentials, so it is safe to hand to a child process. */
+  readonly env: Environment;
+  /** Where relative paths start: the sources folder. */
+  readonly cwd: string;
+  readonly platform: NodeJS.Platform;
+  /** Aborted when the run is cancelled. */
+  readonly signal?: AbortSignal;
+  now(): Date;
+}
+
+/** Where progress goes. Hosts mask secrets and disarm CI commands, so any text may be passed. */
+export interface Log {
+  info(text: string): void;
+  /** Shown only when the user asks for detail. */
+  debug(text: string): void;
+  report(diagnostic: Diagnostic): void;
+  /** Keeps a value out of everything that is written from now on. */
+  mask(secret: string): void;
+  group<T>(title: string, work: () => Promise<T>): Promise<T>;
+}
+
+/** Reads a variable as the platform does: without regard to case on Windows. */
+export function environmentVariable(system: Pick<System, 'env' | 'platform'>, name: string): string | undefined {
+  const exact = system.env[name];
+  if (exact !== undefined || system.platform !== 'win32') return exact;
+  const upper = name.toUpperCase();
+  return Object.entries(system.env).find(([key]) => key.toUpperCase() === upper)?.[1];
+}
