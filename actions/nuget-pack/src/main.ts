@@ -1,0 +1,4 @@
+import { startAction } from '@msbuild-ts/host/start-action';
+import { action } from './action';
+
+startAction(action);

@@ -1,0 +1,75 @@
+import { DiagnosticError, formatDiagnostic } from '@msbuild-ts/engine/io/diagnostics';
+import type { Log, System } from '@msbuild-ts/engine/io/system';
+import type { Action, ActionContext } from './action';
+import { diagnosticsOf, exitCodes } from './failure';
+import type { Credentials, Host } from './host';
+import { missingPath } from './inputs';
+import { readInputs } from './read-inputs';
+import { SafeLog } from './safe-log';
+import { Summary } from './summary';
+
+export type Step = 'main' | 'post';
+
+/** Runs one step of an action on a host, and returns the exit code. */
+export async function runAction(action: Action, host: Host, system: System, step: Step = 'main'): Promise<number> {
+  const log = new SafeLog(host, system);
+  const summary = new Summary();
+  const outputs = Object.fromEntries(Object.entries(action.outputs).map(([key, { empty }]) => [key, empty]));
+  const context: ActionContext = {
+    host: host.name,
+    system,
+    log,
+    summary,
+    credentials: masked(host.credentials, log),
+    setOutputs: (values) => Object.assign(outputs, values),
+    redact: log.redact,
+    setBuildNumber: host.setBuildNumber?.bind(host),
+    saveState: (state) => host.state.save(state),
+  };
+
+  let exitCode: number = exitCodes.failed;
+  try {
+    exitCode = await (step === 'main' ? runMain(action, host, context) : runPost(action, host, context));
+  } catch (cause) {
+    for (const diagnostic of diagnosticsOf(cause)) log.report(diagnostic);
+    if (!(cause instanceof DiagnosticError)) log.debug((cause as Error | undefined)?.stack ?? '');
+  }
+  if (exitCode === exitCodes.done && log.errors.length > 0) exitCode = exitCodes.failed;
+  if (exitCode !== exitCodes.done) summary.heading(`${action.name} failed`).list(log.errors.map(formatDiagnostic));
+  await host.finish({ exitCode, outputs: step === 'main' ? outputs : {}, summary: summary.render(log.redact) });
+  return exitCode;
+}
+
+async function runMain(action: Action, host: Host, context: ActionContext): Promise<number> {
+  const { values, problems } = readInputs(action, host, context.system, context.log);
+  for (const problem of problems) context.log.report(problem);
+  if (problems.some(({ code }) => code !== missingPath)) return exitCodes.wrongUsage;
+  if (problems.length > 0) return exitCodes.failed;
+  await action.run(values, context);
+  return exitCodes.done;
+}
+
+async function runPost(action: Action, host: Host, context: ActionContext): Promise<number> {
+  const states = host.state.take().filter(Boolean);
+  for (const state of states) await action.post?.(state, context);
+  if (states.length === 0) context.log.info('The main step left nothing to do here.');
+  return exitCodes.done;
+}
+
+function masked({ idToken, jobToken, serviceConnection }: Credentials, log: Log): Credentials {
+  const mask = <Secret extends string | undefined>(secret: Secret): Secret => {
+    if (secret) log.mask(secret);
+    return secret;
+  };
+  return {
+    idToken: idToken && (async (audience) => mask(await idToken(audience))),
+    jobToken: jobToken && (() => mask(jobToken())),
+    serviceConnection:
+      serviceConnection &&
+      ((id) => {
+        const connection = serviceConnection(id);
+        [connection.apiKey, connection.token, connection.password].forEach(mask);
+        return connection;
+      }),
+  };
+}

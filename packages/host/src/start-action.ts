@@ -1,0 +1,30 @@
+import type { Environment } from '@msbuild-ts/engine/io/system';
+import type { Action } from './action';
+import type { Host } from './host';
+import { processSystem } from './process-system';
+import { runAction } from './run-action';
+import { runAsProcess } from './run-as-process';
+import { processStreams } from './terminal/streams';
+import { runInTerminal } from './terminal/terminal-host';
+
+/** The entry point of an action's bundle: runs it on whichever host started the process. */
+export function startAction(action: Action): void {
+  runAsProcess(async (args) => {
+    const step = args[0] === '--post' ? 'post' : 'main';
+    const { env } = process;
+    // Runners pass no arguments, so a run that has some was typed, even inside a CI job.
+    const host = args.length > (step === 'post' ? 1 : 0) ? 'terminal' : detectHost(env);
+    if (host === 'terminal') return runInTerminal(action, args, processSystem(), processStreams);
+    if (host === 'github') {
+      return runAction(action, (await import('./github-host')).githubHost, processSystem(env.GITHUB_WORKSPACE), step);
+    }
+    const system = processSystem(env.BUILD_SOURCESDIRECTORY ?? env.SYSTEM_DEFAULTWORKINGDIRECTORY);
+    return runAction(action, (await import('./azure-host')).azureHost(action.name), system, step);
+  });
+}
+
+function detectHost(env: Environment): Host['name'] {
+  if (env.TF_BUILD) return 'azure';
+  if (env.GITHUB_ACTIONS ?? env.GITHUB_OUTPUT) return 'github';
+  return (env.AGENT_TEMPDIRECTORY ?? env.AGENT_VERSION) ? 'azure' : 'terminal';
+}

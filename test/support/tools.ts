@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { delimiter, join } from 'node:path';
+import { test } from '@jest/globals';
+import { findProgram } from '@msbuild-ts/engine/io/process';
+import { repositoryRoot } from './folders';
+import { plainEnvironment } from './system';
+
+const pathName = Object.keys(plainEnvironment).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+
+/** The environment for real tools: with those that `.ci/run` installs, and leaving no build server behind. */
+export const toolEnvironment = {
+  ...plainEnvironment,
+  [pathName]: `${plainEnvironment[pathName]}${delimiter}${join(repositoryRoot, '.tools')}`,
+  MSBUILDDISABLENODEREUSE: '1',
+  DOTNET_CLI_TELEMETRY_OPTOUT: '1',
+  DOTNET_NOLOGO: '1',
+};
+
+/** `test`, skipped where one of the programs is missing. In CI it runs all the same, and so fails. */
+export function testWith(...programs: string[]) {
+  const system = { env: toolEnvironment, platform: process.platform };
+  return process.env.CI || programs.every((program) => findProgram(system, program)) ? test : test.skip;
+}
+
+export const testWithDotnet = testWith('dotnet');
+export const testOnPosix = process.platform === 'win32' ? test.skip : test;
+export const testOnLinux = process.platform === 'linux' ? test : test.skip;
+
+/** Runs a real tool and returns its stdout; a failure throws, with all that it printed. */
+export function runTool(cwd: string, program: string, args: string[], env: Record<string, string> = {}) {
+  const options = { cwd, env: { ...toolEnvironment, ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 } as const;
+  const { status, stdout, stderr, error } = spawnSync(program, args, options);
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? ''}\n${stdout}${stderr}`);
+  return stdout;
+}
