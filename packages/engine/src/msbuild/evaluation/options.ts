@@ -25,6 +25,15 @@ export interface EvaluationOptions {
   /** Skips the later passes, whose parts of the result stay empty. */
   readonly stopAfter?: 'properties' | 'items';
   readonly recordAssignments?: boolean;
+  /**
+   * Gives items as `-getItem` shows them when no target runs. MSBuild then keeps the backslashes of specs, and shows
+   * an item definition's `%(Filename)` as written.
+   */
+  readonly asQuery?: boolean;
+  /** For `$(MSBuildNodeCount)`; 1 by default. */
+  readonly nodeCount?: number;
+  /** Where relative paths in functions start. In a build it is the project's folder, which is the default. */
+  readonly currentDirectory?: string;
   /** In place of the evaluator's own. */
   readonly report?: (diagnostic: Diagnostic) => void;
 }

@@ -13,6 +13,8 @@ export interface ItemOrigin {
   readonly projectDirectory: string;
   /** The file that holds the element, for `%(DefiningProjectFullPath)`. */
   readonly definingFile: string;
+  /** Off Windows a spec's backslashes become slashes, except in a project that is only queried. */
+  readonly keepsBackslashes?: boolean;
 }
 
 /** The pattern that found an item. Copies and transforms keep it, and ask it again about their own spec. */
@@ -56,7 +58,7 @@ export class Item {
     readonly origin: ItemOrigin,
     parts?: ItemParts,
   ) {
-    this.escapedSpec = origin.paths.fixSlashes(escapedSpec);
+    this.escapedSpec = origin.keepsBackslashes ? escapedSpec : origin.paths.fixSlashes(escapedSpec);
     this.direct = parts?.metadata ?? NO_METADATA;
     this.definitions = parts?.definitions ?? NO_DEFINITIONS;
     this.wildcard = parts?.wildcard;

@@ -10,9 +10,9 @@ type Reader = (item: Item) => string;
 const READERS: Readonly<Record<string, Reader>> = {
   FullPath: (item) => escape(item.fullPath),
   RootDir: ({ fullPath, origin: { paths } }) => escape(paths.withTrailingSlash(paths.root(fullPath))),
-  Filename: ({ escapedSpec, origin }) => origin.paths.fileNameWithoutExtension(escapedSpec),
+  Filename: ({ escapedSpec, origin: { paths } }) => paths.fileNameWithoutExtension(paths.fixSlashes(escapedSpec)),
   Extension: ({ escapedSpec, origin }) => origin.paths.extension(escapedSpec),
-  RelativeDir: ({ escapedSpec, origin }) => origin.paths.directoryPart(escapedSpec),
+  RelativeDir: ({ escapedSpec, origin: { paths } }) => paths.directoryPart(paths.fixSlashes(escapedSpec)),
   Directory: ({ fullPath, origin: { paths } }) =>
     escape(paths.directoryPart(fullPath).slice(paths.root(fullPath).length)),
   RecursiveDir: (item) => escape(item.wildcard?.recursiveDir(item.spec) ?? ''),

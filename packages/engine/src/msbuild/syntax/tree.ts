@@ -80,7 +80,7 @@ export interface ImportGroup extends Conditional {
 
 /** A `When`, or an `Otherwise`, which has no condition. */
 export interface Branch extends Conditional {
-  readonly children: readonly (PropertyGroup | ItemGroup | Choose)[];
+  readonly children: readonly (PropertyGroup | ItemGroup | ItemDefinitionGroup | Choose)[];
 }
 
 export interface Choose {

@@ -1,0 +1,29 @@
+import type { Item } from '../model/item';
+import { comparisonKey } from './spec-set';
+
+/** The items of a `Remove` with `MatchOnMetadata`, known by the values of those metadata. */
+export class MetadataSet {
+  private readonly keys: ReadonlySet<string>;
+
+  /** `option` is the text of `MatchOnMetadataOptions`; MSBuild takes what it does not know for `CaseSensitive`. */
+  constructor(
+    items: Iterable<Item>,
+    private readonly names: readonly string[],
+    private readonly option: string | undefined,
+  ) {
+    this.keys = new Set(Array.from(items, (item) => this.keyOf(item)));
+  }
+
+  has(item: Item): boolean {
+    return this.names.every((name) => item.getEscaped(name) !== '') && this.keys.has(this.keyOf(item));
+  }
+
+  private keyOf(item: Item): string {
+    return this.names.map((name) => this.normalise(item.get(name), item)).join('\0');
+  }
+
+  private normalise(value: string, { origin }: Item): string {
+    if (this.option === 'CaseInsensitive') return value.toLowerCase();
+    return this.option === 'PathLike' ? comparisonKey(origin.paths.fullPath(origin.projectDirectory, value)) : value;
+  }
+}
