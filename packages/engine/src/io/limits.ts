@@ -7,4 +7,10 @@ export const limits = {
   xmlNodes: 2_000_000,
   xmlAttributes: 2000,
   entityCharacters: 10_000_000,
+  zipEntries: 1_000_000,
+  /** All that one archive may unpack to. */
+  unzipBytes: 32 * 1024 * mebibyte,
+  /** An archive that unpacks to more than `unzipRatioFromBytes` may be at most this many times smaller. */
+  unzipRatio: 200,
+  unzipRatioFromBytes: 1024 * mebibyte,
 } as const;
