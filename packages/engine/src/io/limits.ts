@@ -13,4 +13,8 @@ export const limits = {
   /** An archive that unpacks to more than `unzipRatioFromBytes` may be at most this many times smaller. */
   unzipRatio: 200,
   unzipRatioFromBytes: 1024 * mebibyte,
+  /** The path of a source file in a PDB; Windows allows no longer one. */
+  sourcePathBytes: 32_767,
+  /** A portable PDB that is embedded in its assembly, once inflated. */
+  embeddedPdbBytes: 1024 * mebibyte,
 } as const;
