@@ -17,4 +17,8 @@ export const limits = {
   sourcePathBytes: 32_767,
   /** A portable PDB that is embedded in its assembly, once inflated. */
   embeddedPdbBytes: 1024 * mebibyte,
+  /** Parentheses inside one another in an expression, a condition or a regular expression. */
+  expressionDepth: 200,
+  /** The text that one expression expands to. */
+  expandedCharacters: 128 * mebibyte,
 } as const;
