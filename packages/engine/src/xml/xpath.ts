@@ -6,7 +6,7 @@ import { DocumentView, ViewNode } from './xpath-view';
 
 export interface XPathOptions {
   /** The URI of each prefix that the expression may use. */
-  readonly namespaces?: ReadonlyMap<string, string>;
+  readonly namespaces?: Pick<ReadonlyMap<string, string>, 'get'>;
   /** Leave out text that is only white space, as .NET does unless PreserveWhitespace is set. */
   readonly ignoreWhitespace?: boolean;
   /** Where the user wrote the expression. */
