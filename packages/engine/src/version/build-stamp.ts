@@ -1,0 +1,34 @@
+import type { System } from '../io/system';
+import { readBuildDate, type BuildDate } from './build-date';
+
+export interface BuildStampOptions {
+  readonly buildNumber?: string;
+  readonly buildNumberOffset?: number;
+  readonly date?: string;
+  readonly timeZone?: string;
+}
+
+/** What tokens are made of. It is read once a run, so that midnight cannot fall between two files. */
+export interface BuildStamp extends BuildDate {
+  readonly buildNumber: string;
+  readonly buildNumberOffset: number;
+  readonly attempt: string;
+  readonly project: string;
+  readonly requestedBy: string;
+  readonly buildName: string;
+}
+
+export function readBuildStamp(options: BuildStampOptions, system: System): BuildStamp {
+  const firstOf = (...names: string[]): string | undefined =>
+    names.map((name) => system.env[name]?.trim()).find(Boolean);
+  return {
+    ...readBuildDate(options.date, options.timeZone, system),
+    buildNumber:
+      options.buildNumber ?? firstOf('GITHUB_RUN_NUMBER', 'BUILD_BUILDNUMBER', 'TF_BUILD_BUILDNUMBER') ?? '0',
+    buildNumberOffset: options.buildNumberOffset ?? 0,
+    attempt: firstOf('GITHUB_RUN_ATTEMPT', 'SYSTEM_JOBATTEMPT') ?? '1',
+    project: firstOf('SYSTEM_TEAMPROJECT') ?? firstOf('GITHUB_REPOSITORY')?.split('/').at(-1) ?? '',
+    requestedBy: firstOf('GITHUB_ACTOR', 'BUILD_REQUESTEDFOR', 'USER', 'USERNAME') ?? '',
+    buildName: firstOf('GITHUB_WORKFLOW', 'BUILD_DEFINITIONNAME', 'TF_BUILD_BUILDDEFINITIONNAME') ?? '',
+  };
+}

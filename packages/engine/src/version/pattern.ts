@@ -1,0 +1,132 @@
+import { fail, type SourceLocation } from '../io/diagnostics';
+import { didYouMean } from '../io/suggest';
+import type { BuildStamp } from './build-stamp';
+import { expandText, numberTokens } from './tokens';
+
+export type VersionKind = 'assembly' | 'file' | 'informational' | 'package';
+
+export interface Pattern {
+  readonly text: string;
+  /** Where it stands in a seed file. */
+  readonly location?: SourceLocation;
+}
+
+/** A pattern with its tokens replaced. It is a version once each `#` has met the version that it keeps a part of. */
+export interface VersionTemplate {
+  /** Numbers, and `#`. None for an informational version that is free text. */
+  readonly parts: readonly string[];
+  /** The labels with their `-` and `+`, or the free text. */
+  readonly rest: string;
+}
+
+const partLimits: Readonly<Record<VersionKind, { readonly most: number; readonly of: string }>> = {
+  // The compiler reserves 65535 in an assembly version.
+  assembly: { most: 65534, of: 'an assembly version' },
+  file: { most: 65535, of: 'a file version' },
+  package: { most: 2 ** 31 - 1, of: 'a package version' },
+  informational: { most: Infinity, of: 'an informational version' },
+};
+
+export function expandPattern(pattern: Pattern, kind: VersionKind, stamp: BuildStamp): VersionTemplate {
+  const { text, location } = pattern;
+  const { numbers, labels } = splitVersion(text);
+  const typedParts = numbers.split('.');
+  if (kind === 'informational' && (/\s/.test(text) || numbers.includes('$') || !isPart(typedParts[0] ?? ''))) {
+    return { parts: [], rest: expandText(text, stamp, location) };
+  }
+  if (kind !== 'informational' && typedParts.length > 4) {
+    fail('MTS1001', `'${text}' has ${typedParts.length} parts, but ${partLimits[kind].of} has at most 4.`, location);
+  }
+  if (labels && (kind === 'assembly' || kind === 'file')) {
+    const advice = 'Put the label in the package or informational version.';
+    fail(
+      'MTS1001',
+      `'${text}' has the label '${labels}', but ${partLimits[kind].of} is numbers only. ${advice}`,
+      location,
+    );
+  }
+  const parts = typedParts.map((typed) => expandPart(typed, pattern, kind, stamp));
+  const rest = expandLabels(labels, stamp, location);
+  if (kind === 'package' && !/^(-[\da-z-]+(\.[\da-z-]+)*)?(\+[\da-z-]+(\.[\da-z-]+)*)?$/i.test(rest)) {
+    const rule = 'Its parts, between dots, take letters, digits and hyphens.';
+    fail('MTS1001', `'${rest}' is not a label that a package version can have. ${rule}`, location);
+  }
+  return { parts, rest };
+}
+
+/** The version of a package that has no earlier one to keep parts of. */
+export function expandPackageVersion(text: string, stamp: BuildStamp, location?: SourceLocation): string {
+  return versionFrom(expandPattern({ text, location }, 'package', stamp), undefined, location);
+}
+
+/** `current` is the version that is being replaced. A part that it leaves out counts as 0. */
+export function versionFrom(template: VersionTemplate, current: string | undefined, location?: SourceLocation): string {
+  const currentParts = current === undefined ? [] : splitVersion(current.trim()).numbers.split('.');
+  const parts = template.parts.map((part, index) => {
+    if (part !== '#') return part;
+    const kept = currentParts[index] ?? (/^\d+$/.test(currentParts.at(-1) ?? '') ? '0' : '');
+    if (/^\d+$/.test(kept)) return kept;
+    const found = current === undefined ? 'there is no version to keep it from' : `'${current}' has no number there`;
+    return fail(
+      'MTS1004',
+      `'#' keeps part ${index + 1} of the version, but ${found}. Write the number instead.`,
+      location,
+    );
+  });
+  return parts.join('.') + template.rest;
+}
+
+/** `1.2.3-beta+x` is the numbers `1.2.3` and the labels `-beta+x`. */
+export function splitVersion(version: string): { numbers: string; labels: string } {
+  const end = version.search(/[-+]|$/);
+  return { numbers: version.slice(0, end), labels: version.slice(end) };
+}
+
+/** The four numbers that Windows and the runtime store. */
+export function fourParts(version: string): string[] {
+  const parts = splitVersion(version).numbers.split('.');
+  return [0, 1, 2, 3].map((index) => withoutLeadingZeros(parts[index] ?? '0'));
+}
+
+function isPart(typed: string): boolean {
+  return /^(\d+|#)$/.test(typed) || numberTokens.has(typed.toUpperCase());
+}
+
+function expandPart(typed: string, { text, location }: Pattern, kind: VersionKind, stamp: BuildStamp): string {
+  if (!isPart(typed)) {
+    const hint = didYouMean(typed, numberTokens.keys()) || ` The tokens are ${[...numberTokens.keys()].join(', ')}.`;
+    fail('MTS1002', `'${typed}' in '${text}' is not a number, a token or '#'.${hint}`, location);
+  }
+  const value = tokenValue(typed, stamp, location) ?? typed;
+  const { most, of } = partLimits[kind];
+  if (Number(value) > most) {
+    const subject = value === typed ? `'${text}' has the part ${value}` : `'${typed}' gives ${value}`;
+    fail('MTS1003', `${subject}, but a part of ${of} is at most ${most}.${smallerPart(typed, stamp)}`, location);
+  }
+  return value;
+}
+
+function smallerPart(typed: string, stamp: BuildStamp): string {
+  if (/^b$/i.test(typed)) return ' Lower it with a negative build-number-offset.';
+  return /^[yj]/i.test(typed) ? ` Use 'J' (${tokenValue('J', stamp) ?? ''}).` : '';
+}
+
+/** A short token such as `m` or `b` could be a word, so it counts only as a label's last part, or with a `$`. */
+function expandLabels(labels: string, stamp: BuildStamp, location?: SourceLocation): string {
+  return labels.replace(/([-+])([^+]*)/g, (_, sign: string, label: string) => {
+    const parts = label.split('.').map((word, index, all) => {
+      const mayBeToken = index === all.length - 1 || /^yy../i.test(word);
+      return (mayBeToken ? tokenValue(word, stamp, location) : undefined) ?? expandText(word, stamp, location);
+    });
+    return sign + parts.join('.');
+  });
+}
+
+function tokenValue(typed: string, stamp: BuildStamp, location?: SourceLocation): string | undefined {
+  const value = numberTokens.get(typed.toUpperCase())?.(stamp, location);
+  return value && withoutLeadingZeros(value);
+}
+
+function withoutLeadingZeros(digits: string): string {
+  return digits.replace(/^0+(?=\d)/, '');
+}
