@@ -21,4 +21,10 @@ export const limits = {
   expressionDepth: 200,
   /** The text that one expression expands to. */
   expandedCharacters: 128 * mebibyte,
+  /** What is read of a feed's index or error text. */
+  feedAnswerBytes: 4 * mebibyte,
+  /** Project files that import one another in a chain. */
+  importDepth: 250,
+  /** A larger DLL or PDB is packed without being checked against its partner. */
+  checkedBinaryBytes: 64 * mebibyte,
 } as const;

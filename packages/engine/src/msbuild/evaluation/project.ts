@@ -2,7 +2,7 @@ import type { SourceLocation } from '../../io/diagnostics';
 import type { Metadata } from '../model/item';
 import type { ItemTable } from '../model/item-table';
 import type { ReadonlyNameMap } from '../model/names';
-import type { Attribute, Target, UsingTask } from '../syntax/tree';
+import type { Attribute, Import, ProjectFile, Target, UsingTask } from '../syntax/tree';
 
 /** A `UsingTask` whose condition held, with its attributes expanded and unescaped. */
 export interface TaskRegistration {
@@ -44,10 +44,24 @@ export interface AssignmentCondition extends Attribute {
   readonly holds: boolean | undefined;
 }
 
+export interface MissingSdk {
+  /** Of the SDK, or of the file that comes with one. */
+  readonly name: string;
+  readonly location: SourceLocation;
+  /** Why it was not read and what to do about it, in whole sentences. */
+  readonly reason: string;
+}
+
+/** A file that an import brought in. The imports that an `Sdk` attribute or element implies are made up. */
+export interface ResolvedImport {
+  readonly element: Import;
+  readonly imported: ProjectFile;
+}
+
 /** What cannot be known because files of an SDK were not read. */
 export interface Unknowns {
   /** The SDKs and toolset files that were left out. When empty, all is known. */
-  readonly missing: readonly { readonly name: string; readonly location: SourceLocation }[];
+  readonly missing: readonly MissingSdk[];
   hasProperty(name: string): boolean;
   hasItemType(type: string): boolean;
 }
@@ -74,6 +88,8 @@ export interface EvaluatedProject {
   readonly tasks: readonly TaskRegistration[];
   /** Full paths, in the order of import. */
   readonly imports: readonly string[];
+  /** The project's own file, and what each import brought in. */
+  readonly syntax: { readonly root: ProjectFile; readonly imports: readonly ResolvedImport[] };
   /** The names of the SDKs that the project and its imports ask for. */
   readonly sdks: readonly string[];
   readonly unknown: Unknowns;

@@ -1,5 +1,5 @@
-import { statSync, type Stats } from 'node:fs';
-import path from 'node:path';
+import type { PlatformPath } from 'node:path';
+import { isFolder, pathRules, statIfExists } from '../../io/paths';
 
 /** How MSBuild reads paths on one platform. */
 export class PathRules {
@@ -8,12 +8,12 @@ export class PathRules {
   readonly ignoresCase: boolean;
   readonly isWindows: boolean;
   /** Node's path functions for this platform. */
-  readonly native: path.PlatformPath;
+  readonly native: PlatformPath;
 
   constructor(platform: NodeJS.Platform) {
     this.isWindows = platform === 'win32';
     this.ignoresCase = this.isWindows || platform === 'darwin';
-    this.native = this.isWindows ? path.win32 : path.posix;
+    this.native = pathRules(platform);
     this.separator = this.native.sep;
   }
 
@@ -31,10 +31,10 @@ export class PathRules {
     const fixed = text.replace(/[\\/]+/g, '/');
     const unquoted = /^(["']).+\1$/s.test(fixed) ? fixed.slice(1, -1) : fixed;
     const firstSegmentEnd = unquoted.indexOf('/', 1);
-    if (firstSegmentEnd < 0) return unquoted.startsWith('/') && statOf(unquoted) ? fixed : text;
+    if (firstSegmentEnd < 0) return unquoted.startsWith('/') && statIfExists(unquoted) ? fixed : text;
     const firstSegment = unquoted.slice(0, firstSegmentEnd);
     const folder = firstSegment.startsWith('/') ? firstSegment : `${baseDirectory}/${firstSegment}`;
-    return statOf(folder)?.isDirectory() ? fixed : text;
+    return isFolder(folder) ? fixed : text;
   }
 
   /** The absolute, normalised form of an unescaped path with either slash. A trailing slash stays, as in .NET. */
@@ -93,11 +93,5 @@ export class PathRules {
   }
 }
 
-/** Follows links. Undefined for whatever cannot be reached, and for text that is no legal path. */
-export function statOf(file: string): Stats | undefined {
-  try {
-    return statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
+/** @deprecated Use `statIfExists`. */
+export const statOf = statIfExists;

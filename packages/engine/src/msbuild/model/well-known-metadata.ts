@@ -1,8 +1,8 @@
-import type { Stats } from 'node:fs';
+import { statSync, type BigIntStats } from 'node:fs';
+import { isFile } from '../../io/paths';
 import { escape } from './escaping';
 import type { Item } from './item';
 import { NameMap, type ReadonlyNameMap } from './names';
-import { statOf } from './path-rules';
 
 /** Gives the escaped value. */
 type Reader = (item: Item) => string;
@@ -17,9 +17,9 @@ const READERS: Readonly<Record<string, Reader>> = {
     escape(paths.directoryPart(fullPath).slice(paths.root(fullPath).length)),
   RecursiveDir: (item) => escape(item.wildcard?.recursiveDir(item.spec) ?? ''),
   Identity: (item) => item.escapedSpec,
-  ModifiedTime: (item) => fileTime(item, (stats) => stats.mtimeMs),
+  ModifiedTime: (item) => fileTime(item, (stats) => stats.mtimeNs),
   CreatedTime: (item) => fileTime(item, (stats) => creationTime(item, stats)),
-  AccessedTime: (item) => fileTime(item, (stats) => stats.atimeMs),
+  AccessedTime: (item) => fileTime(item, (stats) => stats.atimeNs),
   DefiningProjectFullPath: ({ origin }) => escape(origin.definingFile),
   DefiningProjectDirectory: ({ origin }) => escape(origin.paths.directoryPart(origin.definingFile)),
   DefiningProjectName: ({ origin }) => escape(origin.paths.fileNameWithoutExtension(origin.definingFile)),
@@ -30,16 +30,16 @@ const READERS: Readonly<Record<string, Reader>> = {
 export const WELL_KNOWN_METADATA: ReadonlyNameMap<Reader> = new NameMap(Object.entries(READERS));
 
 // On Linux .NET does not read the birth time: it takes the older of the last change and the last write.
-function creationTime({ origin }: Item, stats: Stats): number {
-  return origin.paths.ignoresCase ? stats.birthtimeMs : Math.min(stats.ctimeMs, stats.mtimeMs);
+function creationTime({ origin }: Item, { birthtimeNs, ctimeNs, mtimeNs }: BigIntStats): bigint {
+  if (origin.paths.ignoresCase) return birthtimeNs;
+  return ctimeNs < mtimeNs ? ctimeNs : mtimeNs;
 }
 
-function fileTime(item: Item, milliseconds: (stats: Stats) => number): string {
-  const stats = statOf(item.fullPath);
-  if (!stats || stats.isDirectory()) return '';
-  const time = milliseconds(stats);
-  const second = Math.floor(time / 1000) * 1000;
+function fileTime(item: Item, nanoseconds: (stats: BigIntStats) => bigint): string {
+  if (!isFile(item.fullPath)) return '';
+  const time = nanoseconds(statSync(item.fullPath, { bigint: true }));
+  const second = Number(time / 1_000_000_000n) * 1000;
   const local = new Date(second - new Date(second).getTimezoneOffset() * 60_000).toISOString();
-  const ticks = String(Math.floor((time - second) * 10_000)).padStart(7, '0');
+  const ticks = String((time % 1_000_000_000n) / 100n).padStart(7, '0');
   return `${local.slice(0, 10)} ${local.slice(11, 19)}.${ticks}`;
 }

@@ -38,7 +38,7 @@ const TOP_LEVEL_PARSERS = new Map<string, Parser<ProjectChild>>([
 ]);
 
 /** Checks a document against MSBuild's grammar, with MSBuild's error codes. */
-export function parseProject({ root, file }: XmlDocument): ProjectFile {
+export function parseProject({ root, file, source }: XmlDocument): ProjectFile {
   checkRoot(root);
   const elements = childElements(root);
   const usesReturns = elements.some((element) => element.name === 'Target' && element.attribute('Returns'));
@@ -52,6 +52,7 @@ export function parseProject({ root, file }: XmlDocument): ProjectFile {
   }
   return {
     file,
+    text: source,
     location: locate(root),
     defaultTargets: optionalAttribute(root, 'DefaultTargets'),
     initialTargets: optionalAttribute(root, 'InitialTargets'),

@@ -165,6 +165,7 @@ export type ProjectChild =
 export interface ProjectFile {
   /** Full path. */
   readonly file: string;
+  readonly text: string;
   readonly location: SourceLocation;
   readonly defaultTargets: Attribute | undefined;
   readonly initialTargets: Attribute | undefined;

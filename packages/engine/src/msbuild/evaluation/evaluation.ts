@@ -1,0 +1,80 @@
+import type { Diagnostic } from '../../io/diagnostics';
+import type { System } from '../../io/system';
+import { evaluateCondition } from '../expressions/condition';
+import type { Scope } from '../expressions/scope';
+import type { Item } from '../model/item';
+import { NameMap, type ReadonlyNameMap } from '../model/names';
+import type { PathRules } from '../model/path-rules';
+import type { SdkResolver } from '../sdk/sdk-resolver';
+import type { ProjectFiles } from '../syntax/project-files';
+import type { Conditional } from '../syntax/tree';
+import type { EvaluationOptions, EvaluatorOptions } from './options';
+import type { PropertyAssignment } from './project';
+import { UnknownTracker } from './unknowns';
+import { FileMatcher } from './wildcards';
+
+/** What all the evaluations of one run share. */
+export interface Shared extends EvaluatorOptions {
+  readonly paths: PathRules;
+  readonly files: ProjectFiles;
+  readonly sdks: SdkResolver;
+}
+
+/** The state that the passes of one evaluation share. As a scope it offers properties alone. */
+export class Evaluation implements Scope {
+  readonly system: System;
+  readonly paths: PathRules;
+  readonly directory: string;
+  readonly currentDirectory: string;
+  readonly globalProperties: ReadonlyNameMap<string>;
+  readonly properties = new NameMap<string>();
+  readonly unknowns = new UnknownTracker(this.properties);
+  readonly matcher: FileMatcher;
+  /** Undefined unless the caller asked for them. */
+  readonly assignments: PropertyAssignment[] | undefined;
+
+  constructor(
+    readonly shared: Shared,
+    readonly file: string,
+    readonly options: EvaluationOptions,
+  ) {
+    this.system = shared.system;
+    this.paths = shared.paths;
+    this.directory = this.paths.native.dirname(file);
+    this.currentDirectory = options.currentDirectory ?? this.directory;
+    this.globalProperties = options.globalProperties ?? new NameMap();
+    this.matcher = new FileMatcher(this.paths, 'evaluation');
+    this.assignments = options.recordAssignments ? [] : undefined;
+  }
+
+  property(name: string): string | undefined {
+    this.unknowns.noteProperty(name);
+    return this.properties.get(name);
+  }
+
+  report(diagnostic: Diagnostic): void {
+    (this.options.report ?? this.shared.report)?.(diagnostic);
+  }
+
+  /** `Exists` starts in the project's folder unless another is given. */
+  holds({ condition }: Conditional, scope: Scope = this, directory: string = this.directory): boolean {
+    return !condition || evaluateCondition(condition.value, scope, condition.location, { directory });
+  }
+
+  /** A scope that sees items or metadata too. */
+  scopeWith(parts: Pick<Scope, 'items' | 'metadata'>): Scope {
+    const { system, paths, currentDirectory } = this;
+    const [property, report] = [this.property.bind(this), this.report.bind(this)];
+    return { system, paths, currentDirectory, property, report, ...parts };
+  }
+
+  /** A scope over finished or unfinished lists, which notes the reading of a list that is not known. */
+  scopeWithItems(items: (type: string) => readonly Item[]): Scope {
+    return this.scopeWith({
+      items: (type) => {
+        this.unknowns.noteItemType(type);
+        return items(type);
+      },
+    });
+  }
+}

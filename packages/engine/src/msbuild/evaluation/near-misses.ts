@@ -1,0 +1,44 @@
+import { notice, type Diagnostic } from '../../io/diagnostics';
+import { entriesOf } from '../../io/paths';
+import type { PathRules } from '../model/path-rules';
+import { foldersAbove } from '../sdk/folders-above';
+
+const AUTOMATIC_FILES = ['Directory.Build.props', 'Directory.Build.targets', 'Directory.Packages.props'];
+
+/** Finds files such as `Directory.Build.Props`, which work on Windows and are silently passed over on Linux. */
+export class NearMisses {
+  private readonly candidates = new Map<string, readonly string[]>();
+  private readonly reported = new Set<string>();
+
+  constructor(private readonly paths: PathRules) {}
+
+  /** Each file is reported once, and only if no file with the right name is as near to the project. */
+  above(directory: string): Diagnostic[] {
+    if (this.paths.ignoresCase) return [];
+    const folders = foldersAbove(this.paths, directory);
+    return AUTOMATIC_FILES.flatMap((wanted) => {
+      const alikeIn = (folder: string): string[] =>
+        this.candidatesIn(folder).filter((name) => name.toLowerCase() === wanted.toLowerCase());
+      const nearest = folders.find((folder) => alikeIn(folder).length > 0);
+      if (nearest === undefined || alikeIn(nearest).includes(wanted)) return [];
+      return alikeIn(nearest).flatMap((name) => this.reportOnce(this.paths.native.join(nearest, name), wanted));
+    });
+  }
+
+  private reportOnce(file: string, wanted: string): Diagnostic[] {
+    if (this.reported.has(file)) return [];
+    this.reported.add(file);
+    return [
+      notice('MTS5102', `This file is not imported, as letter case matters here. Rename it ${wanted}.`, { file }),
+    ];
+  }
+
+  private candidatesIn(folder: string): readonly string[] {
+    let names = this.candidates.get(folder);
+    if (!names) {
+      names = entriesOf(folder).flatMap(({ name }) => (/^directory\./i.test(name) ? name : []));
+      this.candidates.set(folder, names);
+    }
+    return names;
+  }
+}

@@ -1,0 +1,15 @@
+import { isFile } from '../../io/paths';
+import type { PathRules } from '../model/path-rules';
+
+/** The folder itself, then each of its parents up to the root. */
+export function foldersAbove({ native }: PathRules, start: string): string[] {
+  const folders = [start];
+  for (let folder = start; native.dirname(folder) !== folder;) folders.push((folder = native.dirname(folder)));
+  return folders;
+}
+
+export function findFileAbove(paths: PathRules, start: string, name: string): string | undefined {
+  return foldersAbove(paths, start)
+    .map((folder) => paths.native.join(folder, name))
+    .find(isFile);
+}

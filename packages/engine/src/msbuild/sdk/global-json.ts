@@ -1,0 +1,75 @@
+import { NameMap, type ReadonlyNameMap } from '../model/names';
+import type { PathRules } from '../model/path-rules';
+import { findFileAbove } from './folders-above';
+import { objectIn, readJsonObject, stringEntries, stringIn } from './json-file';
+import { compareBands, compareVersions, parseSdkVersion, type SdkVersion } from './sdk-version';
+
+export interface GlobalJson {
+  readonly file: string;
+  readonly version: SdkVersion | undefined;
+  readonly rollForward: string;
+  readonly allowPrerelease: boolean;
+  /** Where to look for .NET; `$host$` stands for the usual place. */
+  readonly paths: readonly string[] | undefined;
+  readonly workloadVersion: string | undefined;
+  /** The versions of SDKs that come from NuGet. */
+  readonly msbuildSdks: ReadonlyNameMap<string>;
+}
+
+interface Policy {
+  /** How many of major, minor and feature band must be as asked. */
+  readonly fixedParts: number;
+  readonly takes: 'exact' | 'exact-or-nearest' | 'nearest' | 'latest';
+}
+
+const LATEST: Policy = { fixedParts: 0, takes: 'latest' };
+const POLICIES: Readonly<Record<string, Policy>> = {
+  disable: { fixedParts: 3, takes: 'exact' },
+  patch: { fixedParts: 3, takes: 'exact-or-nearest' },
+  feature: { fixedParts: 2, takes: 'nearest' },
+  minor: { fixedParts: 1, takes: 'nearest' },
+  major: { fixedParts: 0, takes: 'nearest' },
+  latestpatch: { fixedParts: 3, takes: 'latest' },
+  latestfeature: { fixedParts: 2, takes: 'latest' },
+  latestminor: { fixedParts: 1, takes: 'latest' },
+  latestmajor: LATEST,
+};
+
+/** The nearest global.json. Like `dotnet`, it takes one that is malformed to ask for nothing. */
+export function findGlobalJson(paths: PathRules, start: string): GlobalJson | undefined {
+  const file = findFileAbove(paths, start, 'global.json');
+  if (file === undefined) return undefined;
+  const json = readJsonObject(file) ?? {};
+  const sdk = objectIn(json.sdk);
+  const rollForward = stringIn(sdk.rollForward) ?? 'patch';
+  const isKnownPolicy = Object.hasOwn(POLICIES, rollForward.toLowerCase());
+  const version = isKnownPolicy ? parseSdkVersion(stringIn(sdk.version) ?? '') : undefined;
+  return {
+    file,
+    version,
+    rollForward,
+    allowPrerelease: sdk.allowPrerelease !== false || Boolean(version?.prerelease.length),
+    paths: Array.isArray(sdk.paths) ? sdk.paths.filter((path) => typeof path === 'string') : undefined,
+    workloadVersion: stringIn(sdk.workloadVersion),
+    msbuildSdks: new NameMap(stringEntries(json['msbuild-sdks'])),
+  };
+}
+
+/** The SDK that `dotnet` would start, of those installed, which are given newest first. */
+export function chooseSdk(
+  installed: readonly SdkVersion[],
+  globalJson: GlobalJson | undefined,
+): SdkVersion | undefined {
+  const allowed = installed.filter(({ prerelease }) => globalJson?.allowPrerelease !== false || !prerelease.length);
+  if (!globalJson?.version) return allowed[0];
+  const wanted = globalJson.version;
+  const { fixedParts, takes } = POLICIES[globalJson.rollForward.toLowerCase()] ?? LATEST;
+  const fixed = (['major', 'minor', 'feature'] as const).slice(0, fixedParts);
+  const fitting = allowed.filter(
+    (version) => compareVersions(version, wanted) >= 0 && fixed.every((part) => version[part] === wanted[part]),
+  );
+  const oldest = fitting.at(-1);
+  if (takes === 'latest' || !oldest) return fitting[0];
+  if (takes !== 'nearest' && compareVersions(oldest, wanted) === 0) return oldest;
+  return takes === 'exact' ? undefined : fitting.find((version) => compareBands(version, oldest) === 0);
+}

@@ -1,0 +1,56 @@
+import { isFile, isFolder } from '../../io/paths';
+import { environmentVariable, type System } from '../../io/system';
+import { readXml } from '../../xml/parse';
+import { sameName } from '../model/names';
+import type { PathRules } from '../model/path-rules';
+import { foldersAbove } from './folders-above';
+import { homeFolder } from './toolset';
+
+const CONFIG_NAMES = ['nuget.config', 'NuGet.config', 'NuGet.Config'];
+
+/** The `Sdk` folder of a package that NuGet has already downloaded. */
+export function findNuGetSdk(
+  system: System,
+  paths: PathRules,
+  directory: string,
+  sdk: { readonly name: string; readonly version: string },
+): string | undefined {
+  const { join, delimiter } = paths.native;
+  const fallbacks = environmentVariable(system, 'NUGET_FALLBACK_PACKAGES')?.split(delimiter) ?? [];
+  return [...packagesFolder(system, paths, directory), ...fallbacks]
+    .map((folder) => join(folder, sdk.name.toLowerCase(), folderNameOf(sdk.version)))
+    .flatMap((folder) => [join(folder, 'Sdk'), join(folder, 'sdk')])
+    .find(isFolder);
+}
+
+function packagesFolder(system: System, paths: PathRules, directory: string): string[] {
+  const { join } = paths.native;
+  const home = environmentVariable(system, 'DOTNET_CLI_HOME') ?? homeFolder(system);
+  const userSettings = paths.isWindows ? environmentVariable(system, 'APPDATA') : home && join(home, '.nuget');
+  const configured = (): string | undefined =>
+    [...foldersAbove(paths, directory), ...(userSettings ? [join(userSettings, 'NuGet')] : [])]
+      .map((folder) => configuredFolder(system, paths, folder))
+      .find(Boolean);
+  const folder =
+    environmentVariable(system, 'NUGET_PACKAGES') || configured() || (home && join(home, '.nuget', 'packages'));
+  return folder ? [folder] : [];
+}
+
+function configuredFolder(system: System, paths: PathRules, folder: string): string | undefined {
+  const file = CONFIG_NAMES.map((name) => paths.native.join(folder, name)).find(isFile);
+  if (file === undefined) return undefined;
+  const value = readXml(file)
+    .root.elements('config')
+    .flatMap((section) => section.elements('add'))
+    .findLast((setting) => sameName(setting.getAttribute('key') ?? '', 'globalPackagesFolder'))
+    ?.getAttribute('value')
+    ?.replace(/%(\w+)%/g, (text, name: string) => environmentVariable(system, name) ?? text);
+  return value && paths.fullPath(folder, value);
+}
+
+/** NuGet's form of a version: three numbers, a fourth unless it is zero, no leading zeros, no `+metadata`. */
+function folderNameOf(version: string): string {
+  const [, numbers = '', label = ''] = /^([\d.]*)([^+]*)/.exec(version.trim()) ?? [];
+  const [major = 0, minor = 0, patch = 0, revision = 0] = numbers.split('.').map(Number);
+  return `${major}.${minor}.${patch}${revision ? `.${revision}` : ''}${label.toLowerCase()}`;
+}

@@ -1,0 +1,53 @@
+import { DiagnosticError, fail, formatLocation, type SourceLocation } from '../../io/diagnostics';
+import { statIfExists } from '../../io/paths';
+import type { XmlDocument } from '../../xml/nodes';
+import { parseXml, readXml } from '../../xml/parse';
+import { parseProject } from './parse-project';
+import type { ProjectFile } from './tree';
+
+export interface LoadedFile {
+  readonly project: ProjectFile;
+  /** When it was last written; 0 for one that is not on disk. */
+  readonly modified: number;
+}
+
+interface CachedFile extends LoadedFile {
+  readonly size: number;
+}
+
+/** Parses each file once, and again only when it has changed. */
+export class ProjectFiles {
+  private readonly cache = new Map<string, CachedFile>();
+
+  /** Files under `installedFolder` are taken not to change during a run. */
+  constructor(private readonly installedFolder: string | undefined) {}
+
+  /** Undefined when there is no such file. XML that is broken is reported at `importedAt`, as MSBuild does. */
+  load(file: string, importedAt?: SourceLocation): LoadedFile | undefined {
+    const cached = this.cache.get(file);
+    const isInstalled = this.installedFolder !== undefined && file.startsWith(this.installedFolder);
+    if (cached && isInstalled) return cached;
+    const stats = statIfExists(file);
+    if (!stats?.isFile()) return undefined;
+    if (cached?.modified === stats.mtimeMs && cached.size === stats.size) return cached;
+    const project = parseProject(withMSBuildCode(() => readXml(file), importedAt));
+    const loaded = { project, modified: stats.mtimeMs, size: stats.size };
+    this.cache.set(file, loaded);
+    return loaded;
+  }
+}
+
+export function parseProjectText(text: string, file: string): LoadedFile {
+  return { project: parseProject(withMSBuildCode(() => parseXml(text, file))), modified: 0 };
+}
+
+function withMSBuildCode(read: () => XmlDocument, importedAt?: SourceLocation): XmlDocument {
+  try {
+    return read();
+  } catch (cause) {
+    const problem = cause instanceof DiagnosticError ? cause.diagnostics[0] : undefined;
+    if (!problem?.location) throw cause;
+    if (!importedAt) fail('MSB4025', `The project cannot be read. ${problem.message}`, problem.location);
+    return fail('MSB4024', `Cannot import ${formatLocation(problem.location)}. ${problem.message}`, importedAt);
+  }
+}
