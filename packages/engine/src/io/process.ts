@@ -11,7 +11,8 @@ export interface ProcessOptions {
   readonly cwd?: string;
   /** Laid over the system's environment; undefined removes a variable. */
   readonly env?: Environment;
-  readonly input?: string;
+  /** A stream keeps the program's input open until it ends. */
+  readonly input?: string | Readable;
   readonly timeoutMs?: number;
   /** On Windows, pass the arguments unquoted: cmd.exe has rules of its own. */
   readonly verbatimArguments?: boolean;
@@ -47,8 +48,11 @@ export async function runProcess(
     detached: system.platform !== 'win32',
     windowsHide: true,
     windowsVerbatimArguments: options.verbatimArguments,
+    argv0: options.verbatimArguments && program.includes(' ') ? `"${program}"` : undefined,
   });
-  child.stdin.on('error', () => undefined).end(options.input);
+  child.stdin.on('error', () => undefined);
+  if (typeof options.input === 'object') options.input.pipe(child.stdin);
+  else child.stdin.end(options.input);
   const flushes = (['stdout', 'stderr'] as const).map((stream) =>
     readLines(child[stream].setEncoding(options.outputEncoding ?? 'utf8'), (line) => options.onLine?.(line, stream)),
   );
