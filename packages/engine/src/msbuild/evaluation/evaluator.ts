@@ -25,7 +25,7 @@ export class Evaluator {
     const paths = new PathRules(options.system.platform);
     const sdks = new SdkResolver(options.system, paths, options.ownFilesOnly ?? false);
     const installed = sdks.lookup.sdk && paths.native.join(sdks.lookup.sdk.root, 'sdk');
-    this.shared = { ...options, paths, sdks, files: new ProjectFiles(installed) };
+    this.shared = { ...options, paths, sdks, files: new ProjectFiles(installed, options.readDocument) };
     this.nearMisses = new NearMisses(paths);
   }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../io/diagnostics';
 import type { System } from '../../io/system';
+import type { XmlDocument } from '../../xml/nodes';
 import type { ReadonlyNameMap } from '../model/names';
 
 /**
@@ -13,8 +14,10 @@ export interface EvaluatorOptions {
   /** Takes warnings and notices. Errors are thrown, as a `DiagnosticError`. */
   readonly report?: (diagnostic: Diagnostic) => void;
   readonly missingImport?: MissingImportHook;
-  /** Never look for an SDK: read the project's own files, and mark what depends on the SDK as unknown. */
+  /** Never look for an SDK: read the project's own files, and mark what depends on the SDK, or on any absent import, as unknown. */
   readonly ownFilesOnly?: boolean;
+  /** Reads a file that exists, in place of `readXml`: to share documents, or to try out edits that are not saved. */
+  readonly readDocument?: (file: string) => XmlDocument;
 }
 
 export interface EvaluationOptions {

@@ -49,10 +49,10 @@ export class PropertyPass {
   run(): this {
     this.visitFile(this.root.project, OPEN);
     // Targets list this property among their inputs, so that a change to any imported file makes them run again.
-    const { properties } = this.evaluation;
-    const others = properties.get('MSBuildAllProjects');
-    const newest = this.importer.newestFile;
-    properties.set('MSBuildAllProjects', others === undefined ? newest : `${newest};${others}`);
+    const { evaluation, importer } = this;
+    const others = evaluation.properties.get('MSBuildAllProjects');
+    const all = others === undefined ? importer.newestFile : `${importer.newestFile};${others}`;
+    setBuiltIn(evaluation, 'reserved', ['MSBuildAllProjects', all], evaluation.unknowns.missing.length > 0);
     return this;
   }
 

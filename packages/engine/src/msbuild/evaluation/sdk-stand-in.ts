@@ -79,8 +79,9 @@ export class SdkStandIn {
     const { shared, unknowns, paths } = this.evaluation;
     const { lookup, toolset } = shared.sdks;
     const isOfSdk = !lookup.sdk && file.startsWith(toolset.directory);
-    if (isOfSdk) unknowns.addMissing({ name: paths.fileName(file), location: element.location, reason: lookup.reason });
-    else if (!guard.unknown || unknowns.missing.length === 0) return false;
+    const reason = isOfSdk ? lookup.reason : `There is no file '${file}'.`;
+    if (!isOfSdk && !shared.ownFilesOnly && !(guard.unknown && unknowns.missing.length > 0)) return false;
+    unknowns.addMissing({ name: paths.fileName(file), location: element.location, reason });
     if (LANGUAGE_TARGETS.test(paths.fileName(file))) this.importTargets(element, guard);
     else this.pass('anything');
     return true;

@@ -20,7 +20,10 @@ export class ProjectFiles {
   private readonly cache = new Map<string, CachedFile>();
 
   /** Files under `installedFolder` are taken not to change during a run. */
-  constructor(private readonly installedFolder: string | undefined) {}
+  constructor(
+    private readonly installedFolder: string | undefined,
+    private readonly read: (file: string) => XmlDocument = readXml,
+  ) {}
 
   /** Undefined when there is no such file. XML that is broken is reported at `importedAt`, as MSBuild does. */
   load(file: string, importedAt?: SourceLocation): LoadedFile | undefined {
@@ -30,7 +33,7 @@ export class ProjectFiles {
     const stats = statIfExists(file);
     if (!stats?.isFile()) return undefined;
     if (cached?.modified === stats.mtimeMs && cached.size === stats.size) return cached;
-    const project = parseProject(withMSBuildCode(() => readXml(file), importedAt));
+    const project = parseProject(withMSBuildCode(() => this.read(file), importedAt));
     const loaded = { project, modified: stats.mtimeMs, size: stats.size };
     this.cache.set(file, loaded);
     return loaded;
