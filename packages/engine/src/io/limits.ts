@@ -27,4 +27,8 @@ export const limits = {
   importDepth: 250,
   /** A larger DLL or PDB is packed without being checked against its partner. */
   checkedBinaryBytes: 64 * mebibyte,
+  /** Objects and arrays inside one another in a JSON file. */
+  jsonDepth: 500,
+  /** Projects that build one another in a chain, through the MSBuild task. */
+  projectDepth: 250,
 } as const;

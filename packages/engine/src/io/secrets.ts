@@ -5,10 +5,14 @@ const secretName = /passw(or)?d|pwd$|secret|token|(api|access|account|private|nu
 const harmlessName = /(file|path|url|uri|name|dir|directory|folder|minutes|seconds|days|length)$|publickeytoken/i;
 const secretInText = /\b(?:password|pwd|accountkey|sharedaccesskey|secret)\s*=\s*(?:"([^"]+)"|'([^']+)'|([^;]+))/gi;
 
+export function isSecretName(name: string): boolean {
+  return secretName.test(name) && !harmlessName.test(name);
+}
+
 /** What to hide of a named value: all of it when the name says so, and the password of a connection string. */
 export function secretsIn(name: string, value: string): string[] {
   const embedded = [...value.matchAll(secretInText)].map((match) => match[1] ?? match[2] ?? match[3] ?? '');
-  const isSecret = secretName.test(name) && !harmlessName.test(name) && !/^(true|false)$/i.test(value);
+  const isSecret = isSecretName(name) && !/^(true|false)$/i.test(value);
   return isSecret ? [value, ...embedded] : embedded;
 }
 

@@ -1,0 +1,89 @@
+import { isTable } from '@msbuild-ts/engine/xdt/environments';
+import { parseRules, type Rule } from '@msbuild-ts/engine/xdt/files/rule-syntax';
+import { defineAction } from '@msbuild-ts/host/action';
+import { flag, group, list, pairs, path, text, type Input } from '@msbuild-ts/host/inputs';
+import { flagOutput, listOutput } from '@msbuild-ts/host/outputs';
+import { run } from './run';
+
+function existingFiles(description: string): Input<string[]> {
+  const [lines, file] = [list(description, 'path'), path(description, 'file')];
+  return {
+    ...lines,
+    parse: (entries, system) => lines.parse(entries, system).flatMap((line) => file.parse([line], system) ?? []),
+  };
+}
+
+function rules(description: string): Input<Rule[]> {
+  const lines = list(description, 'rule');
+  return { ...lines, parse: (entries, system) => lines.parse(entries, system).flatMap(parseRules) };
+}
+
+export const action = defineAction({
+  name: 'xdt-transform',
+  title: 'Transform config files',
+  description: 'Applies XDT and JDT transforms to config files, and sets their values for each environment.',
+  icon: 'sliders',
+  azureId: '7d0c5b0e-3f4a-4c55-9b1e-6a2f8c91d4e7',
+  inputs: {
+    ...group('One file', {
+      source: path('The XML or JSON file to transform.', 'file'),
+      transform: existingFiles('The transforms to apply to the source, in order. By default, those named after it.'),
+      destination: path('Where the result goes. By default, the source is changed in place.'),
+    }),
+    ...group('Many files', {
+      path: path(
+        'A folder or zip package. Its files take the transforms named after them, or those of the rules.',
+        'file or folder',
+      ),
+      rules: rules(
+        'Rules of the form `transform => source [=> output]` or `-transform … -xml … [-result …]`, with wildcards.',
+      ),
+      project: path('A project whose TransformOnBuild items are transformed into its output folder.', 'file'),
+      configuration: text('Applies the transforms named `X.<configuration>.config`, with any extension.', 'name'),
+      environment: text(
+        'Applies the transforms named `X.<environment>.config`, and picks the column of the variables file.',
+        'name',
+      ),
+      outputDirectory: path('Results go here, at the same relative paths, and the sources stay as they are.'),
+    }),
+    ...group('Values', {
+      variables: pairs(
+        'Sets appSettings, applicationSettings and connection strings by key or name, and JSON values by dotted path.',
+      ),
+      variablesFile: path(
+        'A CSV table of variables, with a column `Item` and one for each environment; or a SetParameters.xml.',
+        'file',
+      ),
+      templates: list('Patterns of the files whose `{Name}` tokens take the variables.', 'pattern'),
+      parametersFile: path(
+        "Web Deploy's Parameters.xml. Its parameters take the variables, and a SetParameters.xml is written.",
+        'file',
+      ),
+    }),
+    strict: flag('Makes every warning an error, such as a transform that matches nothing.'),
+  },
+  outputs: {
+    files: listOutput('The full paths of the resulting files, or of the package that holds them.'),
+    changed: flagOutput('Whether any result differs from the file that was there or, for a new file, from its source.'),
+  },
+  check({ values, given, spell, problem }) {
+    const subjects = ['source', 'path', 'rules', 'project', 'templates', 'parametersFile'] as const;
+    if (!subjects.some(given) && !given('transform')) {
+      problem(`Say what to transform: give ${subjects.slice(0, 4).map(spell).join(', ')} or ${spell('templates')}.`);
+    }
+    for (const key of ['transform', 'destination'] as const) {
+      if (given(key) && !given('source')) problem(`${spell(key)} needs ${spell('source')}.`);
+    }
+    if (given('destination') && given('outputDirectory'))
+      problem(`Give ${spell('destination')} or ${spell('outputDirectory')}, not both.`);
+    if (given('templates') && !given('variables') && !given('variablesFile')) {
+      problem(`${spell('templates')} needs ${spell('variables')} or ${spell('variablesFile')} to fill them from.`);
+    }
+    if (values.variablesFile && isTable(values.variablesFile) && !given('environment') && !given('outputDirectory')) {
+      problem(
+        `${spell('variablesFile')} needs ${spell('environment')} to pick a column, or ${spell('outputDirectory')} to hold a folder for each.`,
+      );
+    }
+  },
+  run: ({ transform, ...inputs }, context) => run({ ...inputs, transforms: transform }, context),
+});

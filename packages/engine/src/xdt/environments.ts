@@ -1,0 +1,42 @@
+import { fail } from '../io/diagnostics';
+import { pathRules } from '../io/paths';
+import type { System } from '../io/system';
+import type { TransformRequest } from './request';
+import type { Variable } from './values/variables';
+
+/** One set of files to make. */
+export interface Pass {
+  readonly environment: string | undefined;
+  readonly outputDirectory: string | undefined;
+  readonly variables: readonly Variable[];
+}
+
+/** One pass, or one for each column of the table when no environment is given. `variables` win over the file's. */
+export async function passesOf(request: TransformRequest, system: System): Promise<Pass[]> {
+  const { environment, outputDirectory, variablesFile: file } = request;
+  const given = [...request.variables].map(([name, value]) => ({ name, value }));
+  if (file === undefined) return [{ environment, outputDirectory, variables: given }];
+  if (!isTable(file)) {
+    const { readSetParameters } = await import('./values/parameters-file');
+    return [{ environment, outputDirectory, variables: [...readSetParameters(file), ...given] }];
+  }
+  const { readEnvironments } = await import('./values/environment-table');
+  return readEnvironments(file, environment).map(({ name, variables }) => ({
+    environment: name,
+    outputDirectory:
+      environment === undefined
+        ? pathRules(system.platform).join(outputDirectory ?? system.cwd, folderName(name, file))
+        : outputDirectory,
+    variables: [...variables, ...given],
+  }));
+}
+
+/** A variables file is a CSV table, unless it is Web Deploy's SetParameters.xml. */
+export function isTable(variablesFile: string): boolean {
+  return !/\.xml$/i.test(variablesFile);
+}
+
+function folderName(environment: string, file: string): string {
+  if (!/[\\/:*?"<>|\p{Cc}]|\.$/u.test(environment)) return environment;
+  return fail('MTS2057', `The column '${environment}' cannot be the name of a folder. Rename it.`, { file });
+}

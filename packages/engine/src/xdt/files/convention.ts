@@ -1,0 +1,40 @@
+import { notice, warning } from '../../io/diagnostics';
+import { pathRules } from '../../io/paths';
+import { Listing, withoutTemplate } from './layers';
+import type { Planning } from './planning';
+
+/** Pairs each file with the transforms that are named after it and a layer. */
+export async function addConventionJobs(planning: Planning, listing: Listing): Promise<void> {
+  const { tree, layers, jobs, report, system } = planning;
+  const sources = new Set<string>();
+  for (const file of listing.files) {
+    const [base] = layers.flatMap((layer) => listing.baseOf(file, layer) ?? []);
+    if (base === undefined) continue;
+    const source = listing.sourceOf(base);
+    const isXdt = await namesXdt(planning, file);
+    if (source !== undefined && (isXdt || /\.(config|xml|jsonc?)$/i.test(file))) sources.add(source);
+    else if (source !== undefined)
+      report(notice('MTS2042', 'This is left alone: it is neither an XDT nor a JSON transform.', { file }));
+    else if (isXdt) {
+      const message = `This transform is not applied: there is no ${pathRules(system.platform).basename(base)} beside it. Name its source in a rule.`;
+      report(warning('MTS2043', message, { file }));
+    }
+  }
+  for (const source of sources) {
+    const output = listing.find(withoutTemplate(source)) ?? withoutTemplate(source);
+    jobs.add({ source, transforms: listing.layersOf(source, layers), output, base: tree.root });
+  }
+}
+
+/** The transforms that lie beside one source. */
+export function layersBeside({ tree, layers, system }: Planning, source: string): string[] {
+  const folder = pathRules(system.platform).dirname(source);
+  return new Listing(tree.find(['*'], folder), system).layersOf(source, layers);
+}
+
+/** Whether the start of the file has XDT's namespace, in an encoding of one or two bytes a character. */
+export async function namesXdt({ tree }: Planning, file: string): Promise<boolean> {
+  if (/\.(dll|exe|pdb|zip|nupkg)$/i.test(file)) return false;
+  const start = (await tree.read(file)).toString('latin1', 0, 65_536);
+  return start.replaceAll('\0', '').includes('/XML-Document-Transform');
+}

@@ -1,0 +1,55 @@
+import { fail } from '../../io/diagnostics';
+import { displayPath } from '../../io/paths';
+import type { System } from '../../io/system';
+
+/** One file to make. All paths are full. */
+export interface Job {
+  readonly source: string;
+  /** In the order in which they apply. */
+  readonly transforms: readonly string[];
+  /** Where the result goes when there is no output directory. */
+  readonly output: string;
+  /** The folder that an output directory takes the place of; undefined when the output stays where it is. */
+  readonly base: string | undefined;
+  /** A file that nobody named: it is written only if a variable or parameter applies to it. */
+  readonly isOptional?: boolean;
+}
+
+/** The jobs of a run, one for each output. */
+export class Jobs {
+  private readonly byOutput = new Map<string, Job>();
+
+  constructor(private readonly system: System) {}
+
+  get all(): Job[] {
+    return [...this.byOutput.values()];
+  }
+
+  producing(file: string): Job | undefined {
+    return this.byOutput.get(this.keyOf(file));
+  }
+
+  /** A job that reads or writes an earlier one's output carries on from it. No transform applies twice. */
+  add(job: Job): void {
+    const upstream = this.producing(job.source);
+    const earlier = this.producing(job.output);
+    const source = upstream?.source ?? job.source;
+    if (earlier && earlier.source !== source) {
+      const [first, second] = [earlier.source, source].map((file) => displayPath(this.system, file));
+      fail('MTS2040', `Both ${first} and ${second} would be written here. Give each its own output.`, {
+        file: job.output,
+      });
+    }
+    const transforms = [...new Set([upstream, earlier, job].flatMap((each) => each?.transforms ?? []))];
+    this.byOutput.set(this.keyOf(job.output), { ...job, source, transforms, output: earlier?.output ?? job.output });
+  }
+
+  /** Every source, transform and output so far. */
+  filesInUse(): Set<string> {
+    return new Set(this.all.flatMap(({ source, transforms, output }) => [source, output, ...transforms]));
+  }
+
+  private keyOf(file: string): string {
+    return this.system.platform === 'linux' ? file : file.toLowerCase();
+  }
+}

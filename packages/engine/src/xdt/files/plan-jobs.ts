@@ -1,0 +1,137 @@
+import { fail, notice, Problems, warning } from '../../io/diagnostics';
+import { displayPath, isInside, pathRules } from '../../io/paths';
+import { didYouMean } from '../../io/suggest';
+import type { TransformRequest } from '../request';
+import { addConventionJobs, layersBeside, namesXdt } from './convention';
+import { folderTree } from './file-tree';
+import type { Job } from './jobs';
+import { Listing, withoutTemplate } from './layers';
+import type { Planning } from './planning';
+
+export interface Sought {
+  readonly request: TransformRequest;
+  readonly projectJobs: readonly Job[];
+  readonly templates: readonly string[];
+  /** Whether there are variables or parameters, which apply to files that have no transform too. */
+  readonly hasValues: boolean;
+  readonly isInParameterScope: (job: Job) => boolean;
+}
+
+// These JSON files describe code, and have names such as `version` that a variable may share by chance.
+const manifest =
+  /(^|[\\/])(package(-lock)?|packages\.lock|bower|libman|[jt]sconfig|global|project\.assets|composer)\.json$|\.(deps|runtimeconfig|dgspec|staticwebassets\.\w+)\.json$/i;
+
+/** Finds the files to make for one environment, and adds them to `planning.jobs`. */
+export async function planJobs(planning: Planning, sought: Sought): Promise<void> {
+  const { request } = sought;
+  const { jobs, tree } = planning;
+  const listing = request.path === undefined ? undefined : listingOf(planning, request.outputDirectory);
+  if (request.source !== undefined) jobs.add(sourceJob(planning, request, request.source));
+  for (const job of sought.projectJobs) jobs.add({ ...job, transforms: layersBeside(planning, job.source) });
+  if (request.rules.length > 0) await addRules(planning, request);
+  else if (listing) await addConventionJobs(planning, listing);
+  if (request.rules.length === 0) reportNoTransform(planning, sought, listing);
+
+  const inUse = jobs.filesInUse();
+  for (const source of sought.templates.filter((file) => !inUse.has(file))) {
+    const base = isInside(tree.root, source, planning.system.platform) ? tree.root : planning.system.cwd;
+    if (!(await namesXdt(planning, source)))
+      jobs.add({ source, transforms: [], output: withoutTemplate(source), base });
+  }
+  if (listing && sought.hasValues) await addSettingsFiles(planning, sought, listing);
+}
+
+/** What `path` holds, without the results of an earlier run. */
+function listingOf({ tree, system }: Planning, outputDirectory: string | undefined): Listing {
+  const isNested = outputDirectory !== undefined && !isInside(outputDirectory, tree.root, system.platform);
+  return new Listing(
+    tree.find(['**']).filter((file) => !isNested || !isInside(outputDirectory, file, system.platform)),
+    system,
+  );
+}
+
+function sourceJob(planning: Planning, { transforms, destination }: TransformRequest, source: string): Job {
+  return {
+    source,
+    transforms: transforms.length > 0 ? transforms : layersBeside(planning, source),
+    output: destination ?? withoutTemplate(source),
+    base: destination === undefined ? pathRules(planning.system.platform).dirname(source) : undefined,
+  };
+}
+
+async function addRules(planning: Planning, { rules }: TransformRequest): Promise<void> {
+  const { addRuleJobs } = await import('./rules');
+  const problems = new Problems();
+  for (const rule of rules) await problems.attemptAsync(() => addRuleJobs(planning, rule));
+  problems.throwIfAny();
+}
+
+/** Says which layers have no file, since a misspelt environment would otherwise ship the source as it is. */
+function reportNoTransform(
+  { jobs, layers, report, system }: Planning,
+  { request, hasValues }: Sought,
+  listing?: Listing,
+): void {
+  const searched = request.path ?? request.project ?? (request.transforms.length === 0 ? request.source : undefined);
+  if (searched === undefined) return;
+  const transforms = jobs.all.flatMap((job) => job.transforms);
+  const missing = layers
+    .slice(1)
+    .filter((layer) => !transforms.some((file) => file.toLowerCase().includes(`.${layer.toLowerCase()}.`)));
+  if (missing.length === 0 && (transforms.length > 0 || hasValues)) return;
+  const present = new Set(
+    listing?.files.flatMap((file) => /\.([^.\\/]+)\.(?:config|xml|json)$/i.exec(file)?.[1] ?? []),
+  );
+  const place = displayPath(system, searched);
+  const message =
+    missing.length === 0
+      ? `No transform file was found for ${place}. Give a configuration or an environment.`
+      : `No transform file was found for ${missing.map((layer) => `*.${layer}.*`).join(' or ')} in ${place}.${missing.map((layer) => didYouMean(layer, present)).join('')}`;
+  report((transforms.length > 0 || hasValues ? notice : warning)('MTS2045', message));
+}
+
+async function addSettingsFiles(
+  planning: Planning,
+  { request, isInParameterScope }: Sought,
+  listing: Listing,
+): Promise<void> {
+  const { jobs, tree } = planning;
+  const inUse = jobs.filesInUse();
+  const names = new Set(listing.files.map((file) => file.toLowerCase()));
+  const isJsonLayer = (file: string): boolean => {
+    const base = file.replace(/\.[^.\\/]+(?=\.json$)/i, '');
+    return base !== file && names.has(base.toLowerCase());
+  };
+  for (const file of listing.files) {
+    if (inUse.has(file) || file === request.variablesFile || /[\\/.](set)?parameters\.xml$/i.test(file)) continue;
+    const output = withoutTemplate(file);
+    const job = { source: file, transforms: [], output: file, base: tree.root, isOptional: true };
+    const holdsSettings =
+      output === file && /\.(config|json)$/i.test(file) && !manifest.test(file) && !isJsonLayer(file);
+    if ((holdsSettings || isInParameterScope(job)) && !(await namesXdt(planning, file))) jobs.add(job);
+  }
+}
+
+/** Patterns start at `path`; one that starts with a name may also start at the working folder. */
+export function findTemplates(
+  { tree, system }: Pick<Planning, 'tree' | 'system'>,
+  request: TransformRequest,
+): string[] {
+  const { templates, outputDirectory } = request;
+  const exclusions = templates.filter((pattern) => pattern.startsWith('!'));
+  const isOutput = (file: string): boolean =>
+    outputDirectory !== undefined &&
+    isInside(outputDirectory, file, system.platform) &&
+    !isInside(outputDirectory, tree.root, system.platform);
+  const found = templates
+    .filter((pattern) => !exclusions.includes(pattern))
+    .flatMap((pattern) => {
+      const places = pattern.startsWith('*') ? [tree] : [tree, folderTree(system.cwd, system)];
+      const files = places.map((place) => place.find([pattern, ...exclusions])).find((each) => each.length > 0);
+      return (
+        files ??
+        fail('MTS2055', `No template matches '${pattern}' in ${displayPath(system, tree.root)}. Check the pattern.`)
+      );
+    });
+  return [...new Set(found)].filter((file) => !isOutput(file) && file !== request.variablesFile);
+}

@@ -1,0 +1,102 @@
+import { BclError } from '../../bcl/error';
+import { DotNetRegex, RegexOptions } from '../../bcl/regex';
+import { fail, notice, Problems, type SourceLocation } from '../../io/diagnostics';
+import { escapeAttribute } from '../../xml/escape';
+import type { XmlElement } from '../../xml/nodes';
+import { readXml } from '../../xml/parse';
+import type { Report } from '../transform-file';
+
+export interface Parameter {
+  readonly name: string;
+  readonly defaultValue: string | undefined;
+  readonly entries: readonly ParameterEntry[];
+  readonly location: SourceLocation | undefined;
+}
+
+export interface ParameterEntry {
+  readonly scope: DotNetRegex;
+  /** An XPath for an XmlFile entry, a regular expression for a TextFile one. */
+  readonly match: string | DotNetRegex;
+  readonly location: SourceLocation | undefined;
+}
+
+/** Reads Web Deploy's Parameters.xml, which takes names in any letter case. */
+export function readParameters(file: string, report: Report): Parameter[] {
+  const { root } = readXml(file);
+  if (root.localName.toLowerCase() !== 'parameters' || childrenNamed(root, 'setparameter').length > 0) {
+    const message =
+      'This is not a Parameters.xml, which has <parameter> elements in <parameters>. A SetParameters.xml goes in variables-file.';
+    fail('MTS2060', message, root.location);
+  }
+  const problems = new Problems();
+  const parameters = childrenNamed(root, 'parameter').flatMap(
+    (element) => problems.attempt(() => readParameter(element, report)) ?? [],
+  );
+  problems.throwIfAny();
+  return parameters;
+}
+
+function readParameter(element: XmlElement, report: Report): Parameter {
+  const name = requiredValue(element, 'name');
+  const entries = childrenNamed(element, 'parameterentry').flatMap((entry): ParameterEntry[] => {
+    const { location } = entry;
+    const kind = valueOf(entry, 'type') ?? requiredValue(entry, 'kind');
+    if (!/^(xml|text)file$/i.test(kind)) {
+      report(
+        notice(
+          'MTS2061',
+          `The ${kind} entry of '${name}' is left to Web Deploy; only XmlFile and TextFile are applied here.`,
+          location,
+        ),
+      );
+      return [];
+    }
+    const match = kind.toLowerCase() === 'xmlfile' ? requiredValue(entry, 'match') : regexOf(entry, 'match');
+    return [{ scope: regexOf(entry, 'scope'), match, location }];
+  });
+  return { name, defaultValue: valueOf(element, 'defaultvalue'), entries, location: element.location };
+}
+
+/** The text of a SetParameters.xml. */
+export function setParametersXml(values: ReadonlyMap<string, string>): string {
+  const lines = [...values].map(
+    ([name, value]) => `  <setParameter name="${escapeAttribute(name)}" value="${escapeAttribute(value)}" />`,
+  );
+  return ['<?xml version="1.0" encoding="utf-8"?>', '<parameters>', ...lines, '</parameters>', ''].join('\n');
+}
+
+/** The values in a SetParameters.xml. */
+export function readSetParameters(file: string): { name: string; value: string; location?: SourceLocation }[] {
+  const { root } = readXml(file);
+  const elements = childrenNamed(root, 'setparameter');
+  if (elements.length === 0)
+    fail('MTS2060', 'There is no <setParameter> here. Give a SetParameters.xml or a CSV table.', root.location);
+  return elements.map((element) => ({
+    name: requiredValue(element, 'name'),
+    value: requiredValue(element, 'value'),
+    location: element.location,
+  }));
+}
+
+function regexOf(entry: XmlElement, attribute: string): DotNetRegex {
+  try {
+    return new DotNetRegex(requiredValue(entry, attribute), RegexOptions.IgnoreCase);
+  } catch (cause) {
+    if (!(cause instanceof BclError)) throw cause;
+    return fail('MTS2060', `The ${attribute} must be a regular expression. ${cause.message}`, entry.location);
+  }
+}
+
+function childrenNamed(parent: XmlElement, lowerCaseName: string): XmlElement[] {
+  return parent.elements().filter(({ localName }) => localName.toLowerCase() === lowerCaseName);
+}
+
+function valueOf(element: XmlElement, lowerCaseName: string): string | undefined {
+  return element.attributes.find(({ name }) => name.toLowerCase() === lowerCaseName)?.value;
+}
+
+function requiredValue(element: XmlElement, name: string): string {
+  return (
+    valueOf(element, name) ?? fail('MTS2060', `<${element.name}> needs the attribute '${name}'.`, element.location)
+  );
+}
