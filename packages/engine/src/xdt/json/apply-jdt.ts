@@ -163,11 +163,7 @@ function rename(run: Run, target: JsonContainer, given: JsonNode): boolean {
   if (given.kind !== 'object') run.reject(`${prefix}rename takes an object, such as { "old": "new" }.`, given);
   const renameTo = (value: JsonNode, nodes: readonly JsonNode[]): void => {
     const name = stringOf(value) ?? run.reject('The new name must be text.', value);
-    const selected = new Set(nodes);
-    const isUnderSelected = ({ parent }: JsonNode): boolean =>
-      parent !== undefined && (selected.has(parent) || isUnderSelected(parent));
-    // Microsoft's renames a copy, so what it selected inside that copy keeps its name.
-    for (const node of nodes.filter((each) => !isUnderSelected(each))) {
+    for (const node of nodes) {
       const member = node.parent?.kind === 'object' ? memberOf(node) : undefined;
       if (!member || !node.parent)
         run.reject('Only a property can be renamed, not the root or an entry of an array.', value);

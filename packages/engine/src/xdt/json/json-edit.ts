@@ -45,7 +45,11 @@ export function removeMember(node: JsonNode): void {
   else container.closing = container.members.length === 0 && !joined.trim() ? '' : joined;
 }
 
+/** The new name gets a copy of the value, as in Microsoft's JDT: what was selected in the old one no longer counts. */
 export function renameMember(member: JsonMember, name: string): void {
+  const old = member.value;
+  member.value = exactCopy(old, old.parent);
+  old.parent = undefined;
   member.name = name;
   member.head = member.head.replace(/^"(?:[^"\\]|\\.)*"/, () => JSON.stringify(name));
 }
@@ -74,6 +78,13 @@ function layOut(node: JsonNode, indentation: string, document: JsonDocument): Js
   copy.members = node.members.map(({ name, value }, index) =>
     newMember(copy, spansLines ? lineEnd + inner : index > 0 ? ' ' : '', name, layOut(value, inner, document)),
   );
+  return copy;
+}
+
+function exactCopy(node: JsonNode, parent: JsonContainer | undefined): JsonNode {
+  const copy = { ...node, parent };
+  if (copy.kind !== 'scalar')
+    copy.members = copy.members.map((each) => ({ ...each, value: exactCopy(each.value, copy) }));
   return copy;
 }
 
