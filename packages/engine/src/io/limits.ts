@@ -25,6 +25,8 @@ export const limits = {
   feedAnswerBytes: 4 * mebibyte,
   /** Project files that import one another in a chain. */
   importDepth: 250,
+  /** Items that one Include, Remove or Update outside targets takes from other lists. */
+  listedItems: 1_000_000,
   /** A larger DLL or PDB is packed without being checked against its partner. */
   checkedBinaryBytes: 64 * mebibyte,
   /** Objects and arrays inside one another in a JSON file. */

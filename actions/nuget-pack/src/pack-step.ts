@@ -1,0 +1,73 @@
+import { mkdirSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { failOnFileError } from '@msbuild-ts/engine/io/file-errors';
+import { findFiles } from '@msbuild-ts/engine/io/find-files';
+import { displayPath } from '@msbuild-ts/engine/io/paths';
+import type { Script } from '@msbuild-ts/engine/io/script/script';
+import type { PackOptions } from '@msbuild-ts/engine/nuget/pack/options';
+import { planPacks } from '@msbuild-ts/engine/nuget/pack/plan-pack';
+import type { PackOutputs, PlannedPack } from '@msbuild-ts/engine/nuget/pack/planned-pack';
+import { versioning } from '@msbuild-ts/engine/nuget/pack/versioning';
+import { normalizedVersion } from '@msbuild-ts/engine/nuget/package-version';
+import { selectFiles } from './select-files';
+import type { Context, Inputs } from './step';
+
+/** Gives the checked packs. With a script to stage the files, they can be checked only once it has run. */
+export type Packing = () => Promise<readonly PlannedPack[]>;
+
+export async function planPacking(inputs: Inputs, context: Context): Promise<Packing> {
+  const { system, log } = context;
+  const { version, date } = versioning(system, inputs);
+  const options: PackOptions = { ...inputs, version, date };
+  const plan = (): Promise<PlannedPack[]> => planPacks(context, selectFiles(system, inputs.nuspec), options);
+  const script = inputs.prePackageScript;
+  if (!script) {
+    const packs = await plan();
+    return () => Promise.resolve(packs);
+  }
+  return async () => {
+    if (!inputs.dryRun) return stageFiles(script, inputs, context).then(plan);
+    log.info(`Would run ${displayPath(system, script.file)}, then check and pack what it stages.`);
+    return [];
+  };
+}
+
+async function stageFiles(script: Script, { basePath, nuspec, buildNumber }: Inputs, context: Context): Promise<void> {
+  const { runScript } = await import('@msbuild-ts/engine/io/script/run-script');
+  const [first] = findFiles(context.system, nuspec);
+  const prePackage = basePath ?? (first === undefined ? context.system.cwd : dirname(first));
+  try {
+    mkdirSync(prePackage, { recursive: true });
+  } catch (cause) {
+    failOnFileError(cause, 'create', prePackage);
+  }
+  await runScript(script, { prePackage, buildNumber }, context);
+}
+
+/** Returns what was written, or in a dry run what would be. */
+export async function pack(packing: Packing, { dryRun }: Inputs, context: Context): Promise<PackOutputs[]> {
+  const { system, log, summary, setOutputs } = context;
+  const packs = await packing();
+  const made: PackOutputs[] = [];
+  for (const planned of packs) {
+    const { version, packageFile, symbolsFile } = dryRun ? planned : await planned.write();
+    made.push({ version, packageFile, symbolsFile });
+    setOutputs({
+      ...(made.length === 1 && { version: normalizedVersion(version) }),
+      packages: made.map((outputs) => outputs.packageFile),
+      symbolPackages: made.flatMap((outputs) => outputs.symbolsFile ?? []),
+    });
+    const files = [packageFile, symbolsFile ?? []].flat().map((file) => displayPath(system, file));
+    log.info(`${dryRun ? 'Would pack' : 'Packed'} ${files.join(' and ')}`);
+    for (const path of planned.paths ?? []) log[dryRun ? 'info' : 'debug'](`  ${path}`);
+  }
+  if (packs.length > 0) {
+    const rows = made.map(({ version, packageFile, symbolsFile = '' }) => [
+      basename(packageFile),
+      normalizedVersion(version),
+      basename(symbolsFile),
+    ]);
+    summary.heading(dryRun ? 'Would pack' : 'Packed').table(['Package', 'Version', 'Symbols'], rows);
+  }
+  return made;
+}

@@ -1,0 +1,96 @@
+import { basename } from 'node:path';
+import { fail } from '@msbuild-ts/engine/io/diagnostics';
+import { displayPath } from '@msbuild-ts/engine/io/paths';
+import type { PackOutputs } from '@msbuild-ts/engine/nuget/pack/planned-pack';
+import { normalizedVersion } from '@msbuild-ts/engine/nuget/package-version';
+import { findDestination, type Destination } from '@msbuild-ts/engine/nuget/push/destination';
+import { planPush, withSymbolsBeside, type Release } from '@msbuild-ts/engine/nuget/push/plan-push';
+import { pushReleases, type Outcome } from '@msbuild-ts/engine/nuget/push/push';
+import type { ServiceConnection } from '@msbuild-ts/host/host';
+import type { Context, Inputs } from './step';
+
+interface Files {
+  readonly packed: readonly PackOutputs[];
+  readonly existing: readonly string[];
+}
+
+export function destinationOf(inputs: Inputs, context: Context): Promise<Destination> {
+  const { idToken, jobToken } = context.credentials;
+  const connection = connectionOf(inputs, context);
+  const user = inputs.trustedPublishingUser;
+  if (user !== undefined && !idToken)
+    fail('MTS3102', 'Trusted publishing needs the OIDC token of a GitHub Actions job. Use an API key here.');
+  return findDestination(context, {
+    source: inputs.source ?? connection?.url ?? '',
+    apiKey: inputs.apiKey ?? connection?.apiKey,
+    apiKeyFile: inputs.apiKeyFile,
+    username: inputs.username ?? connection?.username,
+    password: inputs.password ?? connection?.password ?? connection?.token,
+    jobToken,
+    trustedPublishing: user !== undefined && idToken ? { user, idToken } : undefined,
+    allowInsecureConnections: inputs.allowInsecureConnections,
+    timeoutSeconds: inputs.timeout,
+  });
+}
+
+function connectionOf({ serviceConnection, source }: Inputs, { credentials }: Context): ServiceConnection | undefined {
+  if (serviceConnection === undefined) return undefined;
+  const connection =
+    credentials.serviceConnection?.(serviceConnection) ??
+    fail('MTS3102', 'Only Azure Pipelines has service connections. Set the source and a key.');
+  const originOf = (address: string): string => (URL.canParse(address) ? new URL(address).origin : address);
+  if (source !== undefined && originOf(source) !== originOf(connection.url)) {
+    fail(
+      'MTS3102',
+      "The service connection is for another server than 'source'. Leave 'source' unset to push to the connection's feed.",
+    );
+  }
+  return connection;
+}
+
+export async function push(
+  destination: Destination,
+  { packed, existing }: Files,
+  inputs: Inputs,
+  context: Context,
+): Promise<void> {
+  const { system, log, summary, setOutputs } = context;
+  const fresh = packed.flatMap(({ packageFile, symbolsFile }) => [packageFile, symbolsFile ?? []].flat());
+  const others = withSymbolsBeside(existing.filter((file) => !fresh.includes(file)));
+  const releases = await planPush(context, inputs.dryRun ? others : [...new Set([...fresh, ...others])]);
+  const files = releases.flatMap(filesOf);
+  if (inputs.dryRun) {
+    const planned = [...fresh, ...files];
+    for (const file of planned) log.info(`Would push ${displayPath(system, file)} to ${destination.name}`);
+    summary.heading(`Would push to ${destination.name}`).list(planned.map((file) => basename(file)));
+    if (packed.length === 0) describe(releases, packed, context);
+    return;
+  }
+  describe(releases, packed, context);
+  const outcomes = new Map<string, Outcome>();
+  const having = (outcome: Outcome): string[] => [...outcomes.keys()].filter((file) => outcomes.get(file) === outcome);
+  try {
+    const onOutcome = (file: string, outcome: Outcome): void => void outcomes.set(file, outcome);
+    await pushReleases(context, await destination.open(), releases, { skipDuplicate: inputs.skipDuplicate, onOutcome });
+  } finally {
+    setOutputs({ pushed: having('pushed'), skipped: having('skipped') });
+    const rows = files.map((file) => [basename(file), outcomes.get(file) ?? 'not pushed']);
+    summary.heading(`Push to ${destination.name}`).table(['File', 'Result'], rows);
+    if (outcomes.size > 0 && outcomes.size < files.length) {
+      log.info(`${outcomes.size} of ${files.length} files are done. Run again with 'skip-duplicate' to push the rest.`);
+    }
+  }
+}
+
+function filesOf(release: Release): string[] {
+  return [release.package ?? [], release.symbols].flat().map(({ file }) => file);
+}
+
+function describe(releases: readonly Release[], packed: readonly PackOutputs[], { setOutputs }: Context): void {
+  const first = packed.length === 0 ? (releases[0]?.package ?? releases[0]?.symbols[0]) : undefined;
+  setOutputs({
+    ...(first && { version: normalizedVersion(first.manifest.version) }),
+    packages: releases.flatMap((release) => release.package?.file ?? []),
+    symbolPackages: releases.flatMap(({ symbols }) => symbols.map(({ file }) => file)),
+  });
+}

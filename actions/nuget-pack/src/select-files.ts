@@ -1,0 +1,16 @@
+import { fail } from '@msbuild-ts/engine/io/diagnostics';
+import { findFiles } from '@msbuild-ts/engine/io/find-files';
+import type { System } from '@msbuild-ts/engine/io/system';
+
+/** A pattern that selects nothing is an error: the release would go out without a package. */
+export function selectFiles(system: System, patterns: readonly string[]): string[] {
+  const unmatched = patterns.filter((pattern) => !pattern.startsWith('!') && findFiles(system, [pattern]).length === 0);
+  const files = findFiles(system, patterns);
+  if (unmatched.length > 0 || (patterns.length > 0 && files.length === 0)) {
+    fail(
+      'MTS3000',
+      `No file matches '${(unmatched.length > 0 ? unmatched : patterns).join("', '")}'. Relative paths start at ${system.cwd}.`,
+    );
+  }
+  return files;
+}

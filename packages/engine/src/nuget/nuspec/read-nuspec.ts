@@ -1,0 +1,50 @@
+import { Problems } from '../../io/diagnostics';
+import { readXml } from '../../xml/parse';
+import type { PackContext } from '../context';
+import { readFileRules, type FileRule } from '../files/file-rules';
+import type { PackOptions } from '../pack/options';
+import { fullVersion } from '../package-version';
+import type { Manifest } from './manifest';
+import { authoringFaults, droppedElements, metadataOf, readManifest } from './read-manifest';
+import { childrenNamed, expandTokens, tokenNames, type TokenValues } from './tokens';
+
+export interface Nuspec {
+  readonly manifest: Manifest;
+  /** Undefined when there is no `<files>` element. */
+  readonly rules: readonly FileRule[] | undefined;
+}
+
+/** `moreTokens` is asked only for the tokens that the options leave open, since it may evaluate a project. */
+export async function readNuspec(
+  { log }: PackContext,
+  file: string,
+  options: Pick<PackOptions, 'version' | 'properties'>,
+  moreTokens: (names: readonly string[]) => Promise<TokenValues>,
+): Promise<Nuspec> {
+  const { root } = readXml(file);
+  const given = new Map([...(options.properties ?? [])].map(([name, value]) => [name.toLowerCase(), value]));
+  const [metadataElement] = root.elements('metadata');
+  if (options.version) {
+    given.set('version', '');
+    for (const replaced of metadataElement?.elements('version') ?? []) replaced.text = '';
+  }
+  const open = [...tokenNames(root)].filter((name) => !given.has(name));
+  const values = new Map([...(open.length > 0 ? await moreTokens(open) : []), ...given]);
+
+  const idElement = metadataElement?.elements('id').at(-1);
+  const problems = new Problems();
+  const id = idElement ? expandTokens(idElement, values, problems).text : '';
+  const version = problems.attempt(() => options.version?.(id));
+  if (version) values.set('version', fullVersion(version));
+  const expanded = expandTokens(root, values, problems);
+  problems.throwIfAny();
+
+  const metadata = metadataOf(expanded);
+  for (const dropped of droppedElements(metadata)) log.report(dropped);
+  const [files] = childrenNamed(expanded, 'files');
+  const rules = files && readFileRules(files, problems);
+  const manifest = readManifest(metadata, problems, version);
+  problems.add(...authoringFaults(manifest, metadata));
+  problems.throwIfAny();
+  return { manifest, rules };
+}

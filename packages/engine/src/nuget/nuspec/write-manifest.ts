@@ -1,0 +1,98 @@
+import { fullVersion } from '../package-version';
+import { frameworkLabel, parseFramework } from '../target-framework';
+import { licenseUrlOf } from './license-url';
+import { isSymbolsPackage, type Attributes, type FrameworkGroup, type Manifest, type TextField } from './manifest';
+import { element, textElement, xmlDocument, type Markup } from './markup';
+
+type Need = (manifest: Manifest, paths: readonly string[]) => boolean;
+
+const isSpecific = ({ framework }: FrameworkGroup<unknown>): boolean => framework.name !== '';
+
+/** NuGet names the oldest schema that holds the package, so that old clients accept what they can. Newest first. */
+const schemas: readonly (readonly [string, Need])[] = [
+  ['2013/05', ({ dependencies }) => dependencies.some(({ items }) => items.length > 0)],
+  ['2013/05', (_, paths) => paths.some((path) => /^contentFiles\/|^content\/.*\.(un)?install\.xdt$/i.test(path))],
+  ['2013/01', ({ references }) => references.some(isSpecific)],
+  ['2012/06', ({ dependencies }, paths) => dependencies.some(isSpecific) || paths.some(needsFrameworkFolders)],
+  ['2011/10', ({ version }) => version.label.length > 0],
+  ['2011/08', ({ text, references }) => Boolean(text.releaseNotes) || Boolean(text.copyright) || references.length > 0],
+];
+
+/** The nuspec inside a package that holds `paths`. */
+export function manifestXml(manifest: Manifest, paths: readonly string[]): string {
+  const schema = schemas.find(([, isNeeded]) => isNeeded(manifest, paths))?.[0] ?? '2010/07';
+  const xmlns = `http://schemas.microsoft.com/packaging/${schema}/nuspec.xsd`;
+  const metadata = element('metadata', { minClientVersion: manifest.minClientVersion }, metadataElements(manifest));
+  return `\ufeff${xmlDocument(element('package', { xmlns }, [metadata]))}`;
+}
+
+function needsFrameworkFolders(path: string): boolean {
+  const folder = /^(?:content|tools)\/([^/]+)\//i.exec(path)?.[1];
+  return folder === undefined ? /^lib\/[^/]+\/_\._$/i.test(path) : Boolean(parseFramework(folder)?.name);
+}
+
+function metadataElements(manifest: Manifest): Markup[] {
+  const { license, text, repository } = manifest;
+  const fields = (...names: TextField[]): Markup => names.flatMap((name) => textElement(name, text[name]));
+  const flag = (name: 'developmentDependency' | 'serviceable'): Markup =>
+    manifest[name] ? textElement(name, 'true') : [];
+  const unlessSymbols = (...markup: Markup[]): Markup => (isSymbolsPackage(manifest) ? [] : markup.flat());
+  const hasAssets = manifest.dependencies.some(({ items }) =>
+    items.some((item) => (item.include ?? item.exclude) !== undefined),
+  );
+  return [
+    textElement('id', manifest.id),
+    textElement('version', fullVersion(manifest.version)),
+    fields('title'),
+    unlessSymbols(fields('authors', 'owners')),
+    flag('developmentDependency'),
+    unlessSymbols(
+      textElement('requireLicenseAcceptance', String(manifest.requireLicenseAcceptance)),
+      textElement('license', license?.value, { type: license?.type }),
+      textElement('licenseUrl', license ? licenseUrlOf(license) : text.licenseUrl),
+      fields('icon', 'readme'),
+    ),
+    fields('projectUrl', 'iconUrl', 'description', 'summary', 'releaseNotes', 'copyright', 'language', 'tags'),
+    flag('serviceable'),
+    list('packageTypes', 'packageType', manifest.packageTypes),
+    repository ? element('repository', repository) : [],
+    groups('dependencies', manifest.dependencies, (item) => element('dependency', { ...item }), hasAssets),
+    groups('references', manifest.references, (file) => element('reference', { file })),
+    groups(
+      'frameworkReferences',
+      manifest.frameworkReferences,
+      (name) => element('frameworkReference', { name }),
+      true,
+    ),
+    list('frameworkAssemblies', 'frameworkAssembly', manifest.frameworkAssemblies),
+    list('contentFiles', 'files', manifest.contentFiles),
+  ];
+}
+
+function list(name: string, item: string, items: readonly Attributes[]): Markup {
+  return items.length === 0
+    ? []
+    : element(
+        name,
+        {},
+        items.map((attributes) => element(item, attributes)),
+      );
+}
+
+function groups<T>(
+  name: string,
+  all: readonly FrameworkGroup<T>[],
+  write: (item: T) => Markup,
+  always = false,
+): Markup {
+  if (all.length === 0) return [];
+  if (!always && !all.some(isSpecific))
+    return element(
+      name,
+      {},
+      all.flatMap(({ items }) => items.map(write)),
+    );
+  const group = ({ framework, items }: FrameworkGroup<T>): Markup =>
+    element('group', { targetFramework: frameworkLabel(framework) || undefined }, items.map(write));
+  return element(name, {}, all.map(group));
+}

@@ -1,0 +1,32 @@
+import { fail } from '../../io/diagnostics';
+import type { System } from '../../io/system';
+import { readBuildStamp, type BuildStampOptions } from '../../version/build-stamp';
+import { expandPackageVersion } from '../../version/pattern';
+import { readSeedFile } from '../../version/seed-file';
+import { parseVersion } from '../package-version';
+import type { PackOptions } from './options';
+
+export interface VersionSources extends BuildStampOptions {
+  /** A version or a pattern. It wins over the seed file. */
+  readonly version?: string;
+  readonly seedFile?: string;
+}
+
+/** The clock may name a version, but never stamps the entries: the same inputs must give the same bytes. */
+export function versioning(system: System, sources: VersionSources): Pick<PackOptions, 'version' | 'date'> {
+  const stamp = readBuildStamp(sources, system);
+  const date = (sources.date ?? system.env.SOURCE_DATE_EPOCH?.trim()) ? stamp.universal : undefined;
+  if (sources.version !== undefined) {
+    const version = parseVersion(expandPackageVersion(sources.version, stamp));
+    return { date, version: () => version };
+  }
+  if (sources.seedFile === undefined) return { date };
+  const seed = readSeedFile(sources.seedFile);
+  const version: PackOptions['version'] = (id) => {
+    const remedy = `Add <NuGetPackage id="${id}"> with a <VersionPattern>, or a Default solution.`;
+    const { text, location } =
+      seed.packagePattern(id) ?? fail('MTS3004', `There is no version for '${id}'. ${remedy}`, { file: seed.file });
+    return parseVersion(expandPackageVersion(text, stamp, location), location);
+  };
+  return { date, version };
+}

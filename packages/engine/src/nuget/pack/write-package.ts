@@ -1,0 +1,54 @@
+import type { PendingFile } from '../../io/atomic-write';
+import type { System } from '../../io/system';
+import { prepareZip, type NewZipEntry } from '../../io/zip-write';
+import type { PackageEntry } from '../content-checks';
+import type { PackageFile } from '../files/package-path';
+import type { Manifest } from '../nuspec/manifest';
+import { packageParts, type Part } from './package-parts';
+
+export type PlannedEntry = PackageFile & PackageEntry;
+
+export interface PackageContents {
+  readonly file: string;
+  readonly manifest: Manifest;
+  readonly entries: readonly PlannedEntry[];
+}
+
+// Much faster than level 6, for packages about half a percent larger.
+const level = 5;
+
+/** The files' own times differ from checkout to checkout. The format's first day would fall before it in some zones. */
+export function entryTime(date: Date | undefined): Date {
+  return date ?? new Date(Date.UTC(2000, 0));
+}
+
+/** Puts none of the packages in place until all of them are whole. */
+export async function writePackages(
+  { signal }: System,
+  packages: readonly PackageContents[],
+  date?: Date,
+): Promise<void> {
+  const modified = entryTime(date);
+  const pending: PendingFile[] = [];
+  try {
+    for (const contents of packages)
+      pending.push(await prepareZip(contents.file, zipEntries(contents), { level, modified, signal }));
+    for (const file of pending) file.commit();
+  } catch (cause) {
+    for (const file of pending) file.discard();
+    throw cause;
+  }
+}
+
+function zipEntries({ manifest, entries }: PackageContents): NewZipEntry[] {
+  const { before, after } = packageParts(
+    manifest,
+    entries.map(({ path }) => path),
+  );
+  const part = ({ name, text }: Part): NewZipEntry => ({ name, content: Buffer.from(text) });
+  const files = entries.map(({ path, source, isPlaceholder }) => ({
+    name: path,
+    content: isPlaceholder ? Buffer.alloc(0) : { file: source },
+  }));
+  return [...before.map(part), ...files, ...after.map(part)];
+}

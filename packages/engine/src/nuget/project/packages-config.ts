@@ -1,0 +1,69 @@
+import { dirname, join } from 'node:path';
+import { findIgnoringCase } from '../../io/paths';
+import { readXml } from '../../xml/parse';
+import type { PackContext } from '../context';
+import type { Dependency } from '../nuspec/manifest';
+import { checkPackageId } from '../package-id';
+import {
+  compareVersions,
+  normalizedVersion,
+  parseVersion,
+  tryParseVersion,
+  type PackageVersion,
+} from '../package-version';
+import { openArchive } from '../push/package-archive';
+import { normalizeRange } from '../version-range';
+
+interface Installed {
+  readonly id: string;
+  readonly version: PackageVersion;
+  /** As typed, which is how older clients named its folder. */
+  readonly typedVersion: string;
+  readonly range: string;
+}
+
+/** The packages of packages.config, but for development tools and for what another of them brings in at that version. */
+export async function installedDependencies(context: PackContext, projectFolder: string): Promise<Dependency[]> {
+  const file = findIgnoringCase(join(projectFolder, 'packages.config'), context.system.platform);
+  const installed = file === undefined ? [] : readPackagesConfig(file);
+  const broughtIn: Dependency[] = [];
+  for (const entry of installed) {
+    const restored = restoredPackage(context, projectFolder, entry);
+    if (restored !== undefined)
+      broughtIn.push(...(await openArchive(restored)).manifest.dependencies.flatMap(({ items }) => items));
+  }
+  return installed.filter((entry) => !isImplied(entry, broughtIn)).map(({ id, range }) => ({ id, version: range }));
+}
+
+function readPackagesConfig(file: string): Installed[] {
+  return readXml(file)
+    .root.elements('package')
+    .filter((element) => element.getAttribute('developmentDependency')?.toLowerCase() !== 'true')
+    .map((element) => {
+      const typedVersion = element.getAttribute('version') ?? '';
+      return {
+        id: checkPackageId(element.getAttribute('id') ?? '', element.location),
+        version: parseVersion(typedVersion, element.location),
+        typedVersion,
+        range: normalizeRange(element.getAttribute('allowedVersions') ?? typedVersion, element.location),
+      };
+    });
+}
+
+/** In the `packages` folder of the solution, which is some folder above the project. */
+function restoredPackage(context: PackContext, folder: string, entry: Installed): string | undefined {
+  const found = [entry.typedVersion, normalizedVersion(entry.version)]
+    .map((version) => `${entry.id}.${version}`)
+    .map((name) => findIgnoringCase(join(folder, 'packages', name, `${name}.nupkg`), context.system.platform))
+    .find(Boolean);
+  return found ?? (dirname(folder) === folder ? undefined : restoredPackage(context, dirname(folder), entry));
+}
+
+function isImplied({ id, version }: Installed, broughtIn: readonly Dependency[]): boolean {
+  const ranges = broughtIn.filter((dependency) => dependency.id.toLowerCase() === id.toLowerCase());
+  const startsAtOrAbove = ({ version: range = '' }: Dependency): boolean => {
+    const lowest = tryParseVersion(/^\[?([^,\]]*)/.exec(range)?.[1] ?? '');
+    return lowest !== undefined && compareVersions(lowest, version) >= 0;
+  };
+  return ranges.length > 0 && ranges.every(startsAtOrAbove);
+}

@@ -1,0 +1,98 @@
+import { unescape } from 'node:querystring';
+import { fail } from '../../io/diagnostics';
+import { environmentVariable, type System } from '../../io/system';
+import type { PackContext } from '../context';
+import { readApiKeyFile } from './api-key-file';
+import type { NuGetConfig, Setting } from './nuget-config';
+
+export interface Login {
+  readonly username: string;
+  readonly password: string;
+}
+
+export interface Credentials {
+  readonly apiKey?: string;
+  readonly login?: Login;
+}
+
+export interface CredentialOptions {
+  readonly apiKey?: string;
+  readonly apiKeyFile?: string;
+  readonly username?: string;
+  readonly password?: string;
+  /** The access token of an Azure Pipelines job. It goes only to a feed of the job's own organisation. */
+  readonly jobToken?: () => string | undefined;
+}
+
+/** Feeds that sign in with a token accept any user name. */
+const anyUser = 'token';
+
+/** What was given wins over NuGet.config, and that over the CI job's own token. All of it is masked. */
+export function chooseCredentials(
+  { system, log }: PackContext,
+  { url, configured }: { readonly url: URL; readonly configured: Setting | undefined },
+  config: NuGetConfig,
+  options: CredentialOptions,
+): Credentials {
+  let apiKey = options.apiKeyFile === undefined ? options.apiKey : readApiKeyFile(options.apiKeyFile);
+  let login =
+    loginOf(options.username, options.password) ??
+    loginOf(unescape(url.username), unescape(url.password)) ??
+    (configured && configuredLogin(system, configured.key, config)) ??
+    (isFeedOfAzureJob(system, url) ? loginOf(anyUser, options.jobToken?.()) : undefined);
+  if (isGitHubFeed(system, url)) {
+    // GitHub Packages wants the token twice: as the key for a push, and as the password for its index.
+    apiKey ??= login?.password ?? environmentVariable(system, 'GITHUB_TOKEN');
+    login ??= loginOf(environmentVariable(system, 'GITHUB_ACTOR'), apiKey);
+  }
+  for (const secret of [apiKey, login?.password]) if (secret) log.mask(secret);
+  if (apiKey !== undefined && /[^ -~]/.test(apiKey)) {
+    fail('MTS3102', 'The API key holds a line break or a character outside ASCII. Copy it again.');
+  }
+  return { apiKey, login };
+}
+
+function loginOf(username: string | undefined, password: string | undefined): Login | undefined {
+  return password ? { username: username || anyUser, password } : undefined;
+}
+
+function configuredLogin(system: System, name: string, config: NuGetConfig): Login | undefined {
+  const variable = environmentVariable(system, `NuGetPackageSourceCredentials_${name}`) ?? '';
+  const [, username, password] =
+    /^\s*Username=(.*?);\s*Password=(.*?)(?:;\s*ValidAuthenticationTypes=.*)?$/is.exec(variable) ?? [];
+  if (password) return loginOf(username, password);
+  const settings = config.credentials.get(name.toLowerCase());
+  const [encrypted, clear] = [settings?.get('password'), settings?.get('cleartextpassword')];
+  if (encrypted && !clear) {
+    const message = `The password for '${name}' is encrypted for one Windows account. Set 'username' and 'password' instead.`;
+    fail('MTS3102', message, encrypted.location);
+  }
+  if (clear && /^%\w+%$/.test(clear.value)) {
+    fail('MTS3102', `The password for '${name}' is the variable ${clear.value}, which is not set.`, clear.location);
+  }
+  return loginOf(settings?.get('username')?.value, clear?.value);
+}
+
+function serviceUrl(system: System, ...variables: string[]): URL | undefined {
+  const address = variables.map((name) => environmentVariable(system, name)).find(Boolean) ?? '';
+  return URL.canParse(address) ? new URL(address) : undefined;
+}
+
+function isGitHubFeed(system: System, { protocol, hostname }: URL): boolean {
+  const server = serviceUrl(system, 'GITHUB_SERVER_URL')?.hostname ?? 'github.com';
+  return protocol === 'https:' && hostname.startsWith('nuget.') && hostname.endsWith(`.${server}`);
+}
+
+function isFeedOfAzureJob(system: System, feed: URL): boolean {
+  const collection = serviceUrl(system, 'SYSTEM_COLLECTIONURI', 'SYSTEM_TEAMFOUNDATIONCOLLECTIONURI');
+  if (!collection) return false;
+  const organisation = azureOrganisation(collection);
+  if (organisation === undefined) return feed.origin === collection.origin;
+  return feed.protocol === 'https:' && azureOrganisation(feed) === organisation;
+}
+
+/** Of Azure DevOps Services, in the new or the old form of its addresses; undefined for a server of one's own. */
+function azureOrganisation({ hostname, pathname }: URL): string | undefined {
+  if (/(^|\.)dev\.azure\.com$/.test(hostname)) return pathname.split('/')[1]?.toLowerCase();
+  return hostname.endsWith('.visualstudio.com') ? hostname.split('.')[0] : undefined;
+}
