@@ -33,4 +33,6 @@ export const limits = {
   jsonDepth: 500,
   /** Projects that build one another in a chain, through the MSBuild task. */
   projectDepth: 250,
+  /** Of a node that a script adds to the build information. */
+  informationDepth: 100,
 } as const;

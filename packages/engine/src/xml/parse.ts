@@ -21,6 +21,11 @@ export function parseXml(text: string, file: string, encoding?: TextEncoding): X
   return new Parser(new XmlDocument(file, text, encoding)).parse();
 }
 
+/** The element that starts at `start` and ends with `text`, placed as in the whole file that `lines` describes. */
+export function parseXmlElement(text: string, start: number, lines: LineMap): XmlElement {
+  return new Parser(new XmlDocument(lines.file, text), start, lines).parse().root;
+}
+
 const namePart = '[A-Za-z_\\u00c0-\\ufffd][\\w.\\-\\u00b7\\u00c0-\\ufffd]*';
 const qualifiedName = `${namePart}(?::${namePart})?`;
 const space = '[ \\t\\r\\n]';
@@ -35,24 +40,25 @@ const declarationPattern =
 
 class Parser {
   private readonly text: string;
-  private readonly lines: LineMap;
   private readonly entities = new Entities((message, offset, code) => this.reject(message, offset, code));
   private parent: XmlParent;
-  private at = 0;
   private depth = 0;
   private nodeCount = 0;
   private hasRoot = false;
 
-  constructor(private readonly document: XmlDocument) {
+  constructor(
+    private readonly document: XmlDocument,
+    private at = 0,
+    private readonly lines: LineMap = new LineMap(document.source, document.file),
+  ) {
     this.text = document.source;
-    this.lines = new LineMap(this.text, document.file);
     this.parent = document;
   }
 
   parse(): XmlDocument {
     const { text } = this;
-    const forbidden = text.search(forbiddenCharacter);
-    if (forbidden >= 0) {
+    const forbidden = this.at + text.slice(this.at).search(forbiddenCharacter);
+    if (forbidden >= this.at) {
       this.reject(`XML cannot hold the character ${characterReference(text.charCodeAt(forbidden))}.`, forbidden);
     }
     while (this.at < text.length) {

@@ -5,6 +5,7 @@ import { NameMap } from '../model/names';
 import { PathRules } from '../model/path-rules';
 import { SdkResolver } from '../sdk/sdk-resolver';
 import { parseProjectText, ProjectFiles, type LoadedFile } from '../syntax/project-files';
+import { parsed } from '../syntax/tree';
 import { Evaluation, type Shared } from './evaluation';
 import { setInitialProperties } from './initial-properties';
 import { evaluateItemDefinitions } from './item-definition-pass';
@@ -39,7 +40,7 @@ export class Evaluator {
     if (evaluation.properties.has('ImportDirectoryBuildProps') || evaluation.unknowns.missing.length > 0) {
       for (const nearMiss of this.nearMisses.above(evaluation.directory)) evaluation.report(nearMiss);
     }
-    const firstTarget = first.targets.slice(0, 1).map(({ name }) => name);
+    const firstTarget = first.targets.slice(0, 1).map((target) => parsed(target).name);
     return {
       file,
       directory: evaluation.directory,
@@ -73,8 +74,8 @@ function runLaterPasses(
     : new NameMap<Metadata>();
   const items = wantsItems ? new ItemPass(evaluation, itemDefinitions).run(first.itemGroups) : new ItemTable();
   const scope = evaluation.scopeWithItems((type) => items.get(type));
-  const tasks = registerTasks(evaluation, stopAfter ? [] : first.usingTasks, scope);
-  const targets = collectTargets(stopAfter ? [] : first.targets, scope);
+  const tasks = registerTasks(evaluation, stopAfter ? [] : first.usingTasks.map(parsed), scope);
+  const targets = collectTargets(stopAfter ? [] : first.targets.map(parsed), scope);
   if (asQuery) showDefinitionsAsWritten(items);
   return { itemDefinitions, items, tasks, ...targets };
 }

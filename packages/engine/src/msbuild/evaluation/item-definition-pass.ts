@@ -3,7 +3,7 @@ import { expandEscaped } from '../expressions/expand';
 import type { Scope } from '../expressions/scope';
 import { NameMap, sameName } from '../model/names';
 import { WELL_KNOWN_METADATA } from '../model/well-known-metadata';
-import type { Conditional, ItemDefinition, ItemDefinitionGroup } from '../syntax/tree';
+import { parsed, type Conditional, type ItemDefinition, type ItemDefinitionGroup } from '../syntax/tree';
 import type { Evaluation } from './evaluation';
 import { narrow } from './guard';
 import type { Guarded } from './property-pass';
@@ -14,7 +14,8 @@ export function evaluateItemDefinitions(
   groups: readonly Guarded<ItemDefinitionGroup>[],
 ): NameMap<NameMap<string>> {
   const definitions = new NameMap<NameMap<string>>();
-  for (const { group, guard: outer } of groups) {
+  for (const { group: lazyGroup, guard: outer } of groups) {
+    const group = parsed(lazyGroup);
     const guard = narrow(evaluation, outer, group);
     for (const element of group.definitions) {
       const applied = guard.holds ? evaluation.unknowns.track(() => define(evaluation, element, definitions)) : guard;

@@ -1,4 +1,5 @@
 import { fail } from '../../io/diagnostics';
+import { limits } from '../../io/limits';
 import { expandList } from '../expressions/expand';
 import { expandItemVector } from '../expressions/item-expansion';
 import { parseItemVector } from '../expressions/item-vector';
@@ -7,8 +8,9 @@ import { unescape } from '../model/escaping';
 import { Item, type ItemOrigin, type Metadata } from '../model/item';
 import { ItemTable } from '../model/item-table';
 import { foldName, NameMap, type ReadonlyNameMap } from '../model/names';
-import type { Attribute, ItemElement, ItemGroup } from '../syntax/tree';
+import { parsed, type Attribute, type ItemElement, type ItemGroup } from '../syntax/tree';
 import type { Evaluation } from './evaluation';
+import type { Guard } from './guard';
 import { ItemList } from './item-list';
 import { dependsOnItem, MetadataEvaluator, type Counterpart } from './item-metadata';
 import { MetadataSet } from './metadata-set';
@@ -37,13 +39,13 @@ export class ItemPass {
   }
 
   run(groups: readonly Guarded<ItemGroup>[]): ItemTable {
-    for (const group of groups) this.evaluateGroup(group);
+    for (const { group, guard } of groups) this.evaluateGroup(parsed(group), guard);
     const table = new ItemTable();
     for (const [type, list] of this.lists) table.replace(type, list.read());
     return table;
   }
 
-  private evaluateGroup({ group, guard }: Guarded<ItemGroup>): void {
+  private evaluateGroup(group: ItemGroup, guard: Guard): void {
     const { evaluation } = this;
     const { unknowns } = evaluation;
     const tested = unknowns.track(() => guard.holds && evaluation.holds(group, this.scope));
@@ -157,10 +159,18 @@ export class ItemPass {
   }
 
   private entries({ value, location }: Attribute): Entry[] {
+    let count = 0;
     return expandList(value, this.evaluation, location).flatMap<Entry>((fragment) => {
       const vector = parseItemVector(fragment, location);
       if (!vector) return { escapedSpec: fragment, isWritten: true, source: undefined };
       const found = expandItemVector(vector, this.scope, location);
+      if ((count += found.length) > limits.listedItems) {
+        fail(
+          'MTS5104',
+          `This names more than ${limits.listedItems} items, the limit. Does a list copy itself?`,
+          location,
+        );
+      }
       return found.map(({ escapedSpec, source }) => ({ escapedSpec, isWritten: false, source }));
     });
   }

@@ -8,6 +8,7 @@ import type {
   Choose,
   ItemDefinitionGroup,
   ItemGroup,
+  Lazy,
   ProjectChild,
   ProjectFile,
   Target,
@@ -20,8 +21,8 @@ import { setBuiltIn } from './initial-properties';
 import type { PropertyAssignment } from './project';
 
 /** A group that waits for a later pass. */
-export interface Guarded<Group> {
-  readonly group: Group;
+export interface Guarded<Group extends ItemGroup | ItemDefinitionGroup> {
+  readonly group: Lazy<Group>;
   readonly guard: Guard;
 }
 
@@ -29,8 +30,8 @@ export interface Guarded<Group> {
 export class PropertyPass {
   readonly itemDefinitionGroups: Guarded<ItemDefinitionGroup>[] = [];
   readonly itemGroups: Guarded<ItemGroup>[] = [];
-  readonly usingTasks: UsingTask[] = [];
-  readonly targets: Target[] = [];
+  readonly usingTasks: Lazy<UsingTask>[] = [];
+  readonly targets: Lazy<Target>[] = [];
   readonly initialTargets: string[] = [];
   defaultTargets: string[] = [];
   readonly importer: Importer;

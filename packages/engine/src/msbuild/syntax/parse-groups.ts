@@ -56,7 +56,7 @@ function parseAssignment(element: XmlElement): Assignment {
   return { name: element.name, value: contentOf(element), location, condition };
 }
 
-function parseProperty(element: XmlElement): Assignment {
+export function parseProperty(element: XmlElement): Assignment {
   const property = parseAssignment(element);
   if (isReservedProperty(property.name) || isReservedElementName(property.name)) {
     fail('MSB4004', `The name ${property.name} is reserved. Give the property another.`, property.location);

@@ -45,10 +45,9 @@ export function parseProject({ root, file, source }: XmlDocument): ProjectFile {
   const sdks = parseSdkAttribute(root);
   const children: ProjectChild[] = [];
   for (const element of elements) {
-    if (element.name === 'Target') children.push(parseTarget(element, usesReturns));
-    else if (element.name === 'Sdk') sdks.push(parseSdkElement(element));
+    if (element.name === 'Sdk') sdks.push(parseSdkElement(element));
     else if (element.name === 'ProjectExtensions') checkExtensions(element, root);
-    else children.push(TOP_LEVEL_PARSERS.get(element.name)?.(element) ?? rejectTopLevel(element, root));
+    else children.push(parseChild(element, usesReturns) ?? rejectTopLevel(element, root));
   }
   return {
     file,
@@ -60,6 +59,13 @@ export function parseProject({ root, file, source }: XmlDocument): ProjectFile {
     sdks,
     children,
   };
+}
+
+/** Undefined for an element that does not become a child in the tree. */
+export function parseChild(element: XmlElement, fileUsesReturns: boolean): ProjectChild | undefined {
+  return element.name === 'Target'
+    ? parseTarget(element, fileUsesReturns)
+    : TOP_LEVEL_PARSERS.get(element.name)?.(element);
 }
 
 function checkRoot(root: XmlElement): void {

@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { DiagnosticError, fail, formatLocation, type SourceLocation } from '../../io/diagnostics';
 import { statIfExists } from '../../io/paths';
 import type { XmlDocument } from '../../xml/nodes';
 import { parseXml, readXml } from '../../xml/parse';
 import { parseProject } from './parse-project';
+import { skimProject } from './skim-project';
 import type { ProjectFile } from './tree';
 
 export interface LoadedFile {
@@ -19,7 +21,7 @@ interface CachedFile extends LoadedFile {
 export class ProjectFiles {
   private readonly cache = new Map<string, CachedFile>();
 
-  /** Files under `installedFolder` are taken not to change during a run. */
+  /** Files under `installedFolder` are taken to be well formed, and not to change during a run. */
   constructor(
     private readonly installedFolder: string | undefined,
     private readonly read: (file: string) => XmlDocument = readXml,
@@ -33,7 +35,8 @@ export class ProjectFiles {
     const stats = statIfExists(file);
     if (!stats?.isFile()) return undefined;
     if (cached?.modified === stats.mtimeMs && cached.size === stats.size) return cached;
-    const project = parseProject(withMSBuildCode(() => this.read(file), importedAt));
+    const skimmed = isInstalled ? skimProject(readInstalled(file), file) : undefined;
+    const project = skimmed ?? parseProject(withMSBuildCode(() => this.read(file), importedAt));
     const loaded = { project, modified: stats.mtimeMs, size: stats.size };
     this.cache.set(file, loaded);
     return loaded;
@@ -42,6 +45,12 @@ export class ProjectFiles {
 
 export function parseProjectText(text: string, file: string): LoadedFile {
   return { project: parseProject(withMSBuildCode(() => parseXml(text, file))), modified: 0 };
+}
+
+// With its byte order mark left in, the whole text would take two bytes a character.
+function readInstalled(file: string): string {
+  const bytes = readFileSync(file);
+  return bytes.toString('utf8', bytes[0] === 0xef ? 3 : 0);
 }
 
 function withMSBuildCode(read: () => XmlDocument, importedAt?: SourceLocation): XmlDocument {

@@ -159,8 +159,27 @@ export interface UsingTask extends Conditional {
   readonly body: UsingTaskBody | undefined;
 }
 
+/** An element of an SDK file that is parsed only if a pass comes to need it. */
+export interface Deferred<Node extends { readonly kind: string }> {
+  readonly kind: Node['kind'];
+  parse(): Node;
+}
+
+export type Lazy<Node extends { readonly kind: string }> = Node | Deferred<Node>;
+
+export function parsed<Node extends { readonly kind: string }>(node: Lazy<Node>): Node {
+  return 'parse' in node ? node.parse() : node;
+}
+
 export type ProjectChild =
-  PropertyGroup | ItemGroup | ItemDefinitionGroup | Import | ImportGroup | Choose | Target | UsingTask;
+  | PropertyGroup
+  | Import
+  | ImportGroup
+  | Choose
+  | Lazy<ItemGroup>
+  | Lazy<ItemDefinitionGroup>
+  | Lazy<Target>
+  | Lazy<UsingTask>;
 
 export interface ProjectFile {
   /** Full path. */
