@@ -35,4 +35,7 @@ export const limits = {
   projectDepth: 250,
   /** Of a node that a script adds to the build information. */
   informationDepth: 100,
+  /** How far the check before a build follows the MSBuild task. What lies beyond is checked as it runs. */
+  planDepth: 32,
+  planProjects: 2000,
 } as const;

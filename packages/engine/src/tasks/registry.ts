@@ -36,6 +36,10 @@ const BUILT_IN_TASKS: Readonly<Record<string, TaskLoader>> = {
 
 /** The tasks that MSBuild does not have. They need no `UsingTask`. */
 const OWN_TASKS: Readonly<Record<string, TaskLoader>> = {
+  AddBuildInformation: async () => (await import('./symbols/add-build-information')).addBuildInformation,
+  IndexSources: async () => (await import('./symbols/index-sources')).indexSources,
+  InvokePowerShell: async () => (await import('./powershell/invoke-powershell')).invokePowerShell,
+  PublishSymbols: async () => (await import('./symbols/publish-symbols')).publishSymbols,
   TransformXml: async () => (await import('./xdt/transform-xml')).transformXml,
 };
 
@@ -44,7 +48,16 @@ const moduleTaskResolver: TaskResolver = async ({ registration }) => {
   return (await import('./javascript/module-task')).loadModuleTask(registration.assemblyFile, registration);
 };
 
+const powerShellTaskResolver: TaskResolver = async ({ registration }) => {
+  if (!registration || !/(^|\.)PowerShellTaskFactory$/i.test(registration.taskFactory ?? '')) return undefined;
+  return (await import('./powershell/task-factory')).inlinePowerShellTask(registration);
+};
+
 /** Every task that runs without .NET. Each is loaded when a project first calls it. */
 export function defaultTasks(): TaskRegistry {
-  return new TaskRegistry({ ...BUILT_IN_TASKS, ...OWN_TASKS }, [moduleTaskResolver, legacyTaskResolver(OWN_TASKS)]);
+  return new TaskRegistry({ ...BUILT_IN_TASKS, ...OWN_TASKS }, [
+    moduleTaskResolver,
+    powerShellTaskResolver,
+    legacyTaskResolver(OWN_TASKS),
+  ]);
 }

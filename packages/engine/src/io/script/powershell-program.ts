@@ -7,6 +7,8 @@ export interface PowerShellProgram {
   /** Runs in the global scope, so that `afterwards` sees the variables that it set. */
   readonly code?: string;
   readonly args?: readonly string[];
+  /** Classes and functions. */
+  readonly definitions?: string;
   readonly before?: string;
   /** A command that the output passes through on its way to the log. */
   readonly filter?: string;
@@ -37,13 +39,14 @@ function valueText(text: string): string {
 
 /** The whole program. `Send-BuildEvent` prints `marker` and a JSON object: see `PowerShellEvent`. */
 export function programText(program: PowerShellProgram, marker: string): string {
-  const { file, code, args = [], before = '', filter, afterwards = '' } = program;
+  const { file, code, args = [], definitions = '', before = '', filter, afterwards = '' } = program;
   const parse = code === undefined ? 'ParseFile($__file' : `ParseInput(${literal(code)}, $__file`;
   const call = code === undefined ? '& $__file' : '. $__ast.GetScriptBlock()';
   return `
 $__marker = ${literal(marker)}
 $__file = ${literal(file)}
 ${prelude}
+${definitions}
 try {
   ${before}
   $__errors = $null

@@ -1,6 +1,8 @@
+import { mkdirSync, rmdirSync } from 'node:fs';
 import { hostBuildNumber } from '../build-number';
 import { fail, type SourceLocation } from '../diagnostics';
-import { isFile, pathRules } from '../paths';
+import { failOnFileError } from '../file-errors';
+import { entriesOf, isFile, isFolder, pathRules } from '../paths';
 import { findProgram, runProcess } from '../process';
 import { environmentVariable, type Environment, type Log, type System } from '../system';
 import { readTextBytes } from '../text';
@@ -8,7 +10,7 @@ import { findPowerShell, runPowerShell } from './powershell';
 import { argumentText, literal } from './powershell-program';
 import type { Script, ScriptKind } from './script';
 
-/** What a script is told. A folder that is left out comes from the environment, or else is the sources folder. */
+/** What a script is told. A folder that is left out comes from the environment: see `folderVariables`. */
 export interface ScriptSetting {
   readonly buildNumber?: string;
   readonly binaries?: string;
@@ -26,26 +28,44 @@ interface CommandLine {
 
 const errorLinesKept = 60;
 
+interface ScriptContext {
+  readonly system: System;
+  readonly log: Log;
+}
+
 /** Runs a script in the sources folder, with its output in the log. However it fails, that is one diagnostic. */
-export async function runScript(
-  script: Script,
-  setting: ScriptSetting,
-  { system, log }: { readonly system: System; readonly log: Log },
-): Promise<void> {
-  const folders = folderVariables(setting, system);
+export async function runScript(script: Script, setting: ScriptSetting, context: ScriptContext): Promise<void> {
+  const folders = folderVariables(setting, context.system);
   const env = { ...folders, ...setting.env };
-  if (script.kind === 'powershell') {
+  const drop = folders.TF_BUILD_DROPLOCATION;
+  const isDropNew = !isFolder(drop);
+  try {
+    mkdirSync(drop, { recursive: true });
+  } catch (cause) {
+    failOnFileError(cause, 'make the drop folder at', drop);
+  }
+  try {
+    if (script.kind !== 'powershell')
+      return await runCommandLine(commandLines[script.kind](script, context.system), script, env, context);
     const before = Object.entries({
-      tfsSourcesFolder: system.cwd,
+      tfsSourcesFolder: folders.TF_BUILD_SOURCESDIRECTORY,
       tfsBinariesFolder: folders.TF_BUILD_BINARIESDIRECTORY,
-      tfsDropFolder: folders.TF_BUILD_DROPLOCATION,
-      tfsNuGetPrePackageFolder: setting.prePackage ?? folders.TF_BUILD_DROPLOCATION,
+      tfsDropFolder: drop,
+      tfsNuGetPrePackageFolder: setting.prePackage ?? drop,
     }).map(([name, folder]) => `$${name} = ${literal(folder)}`);
     const program = { file: script.file, args: script.args.map(argumentText), before: before.join('\n') };
-    return runPowerShell(program, { system, log, env });
+    await runPowerShell(program, { ...context, env });
+  } finally {
+    if (isDropNew && isFolder(drop) && entriesOf(drop).length === 0) rmdirSync(drop);
   }
+}
 
-  const { program, args, ...options } = commandLines[script.kind](script, system);
+async function runCommandLine(
+  { program, args, ...options }: CommandLine,
+  script: Script,
+  env: Environment,
+  { system, log }: ScriptContext,
+): Promise<void> {
   const errorLines: string[] = [];
   const { exitCode } = await runProcess(system, program, args, {
     ...options,
@@ -68,15 +88,15 @@ export function checkScript(script: Script, system: System): void {
 
 type FolderVariable = `TF_BUILD_${'BUILDNUMBER' | 'SOURCESDIRECTORY' | 'BINARIESDIRECTORY' | 'DROPLOCATION'}`;
 
-/** The variables that Team Foundation Build gave to every script. */
+/** The variables that Team Foundation Build gave to every script. Scripts empty the drop, so it is never the sources. */
 export function folderVariables(setting: ScriptSetting, system: System): Record<FolderVariable, string> {
   const inherited = (name: string): string | undefined => environmentVariable(system, name) || undefined;
-  const binaries = setting.binaries ?? inherited('TF_BUILD_BINARIESDIRECTORY') ?? system.cwd;
   return {
     TF_BUILD_BUILDNUMBER: setting.buildNumber ?? hostBuildNumber(system) ?? '0',
     TF_BUILD_SOURCESDIRECTORY: system.cwd,
-    TF_BUILD_BINARIESDIRECTORY: binaries,
-    TF_BUILD_DROPLOCATION: setting.drop ?? inherited('TF_BUILD_DROPLOCATION') ?? binaries,
+    TF_BUILD_BINARIESDIRECTORY: setting.binaries ?? inherited('TF_BUILD_BINARIESDIRECTORY') ?? system.cwd,
+    TF_BUILD_DROPLOCATION:
+      setting.drop ?? inherited('TF_BUILD_DROPLOCATION') ?? pathRules(system.platform).join(system.cwd, 'drop'),
   };
 }
 

@@ -64,7 +64,7 @@ export function readPe(bytes: Buffer, file: string): PeImage {
 }
 
 /** Whether a debugger would load this PDB for this binary. */
-export function pdbMatches(image: PeImage, { kind, guid, revision }: PdbIdentity): boolean {
+export function pdbMatches(image: Pick<PeImage, 'pdbs'>, { kind, guid, revision }: PdbIdentity): boolean {
   return image.pdbs.some((pdb) => pdb.kind === kind && pdb.guid === guid && pdb.revision === revision);
 }
 

@@ -1,0 +1,138 @@
+import { error, type Diagnostic } from '@msbuild-ts/engine/io/diagnostics';
+import { displayPath } from '@msbuild-ts/engine/io/paths';
+import type { Log } from '@msbuild-ts/engine/io/system';
+import { planBuild } from '@msbuild-ts/engine/msbuild/build/plan';
+import type { Build, BuildRequest, BuildResult, BuiltAssembly } from '@msbuild-ts/engine/msbuild/build/request';
+import { propertiesAsTyped } from '@msbuild-ts/engine/msbuild/build/typed-properties';
+import type { BuildEvent } from '@msbuild-ts/engine/msbuild/execution/events';
+import { TextLogger } from '@msbuild-ts/engine/msbuild/execution/text-logger';
+import { unescape } from '@msbuild-ts/engine/msbuild/model/escaping';
+import type { Item } from '@msbuild-ts/engine/msbuild/model/item';
+import type { ReadonlyNameMap } from '@msbuild-ts/engine/msbuild/model/names';
+import { legacyImport } from '@msbuild-ts/engine/tasks/legacy-imports';
+import { defaultTasks } from '@msbuild-ts/engine/tasks/registry';
+import type { Settings } from './inputs';
+import type { Job } from './job';
+
+/** The build of each project of the run. */
+export class Builds {
+  private readonly planned = new Map<string, Build>();
+  private readonly results = new Map<string, BuildResult[]>();
+  private readonly text: TextLogger;
+  private hasPlanned = false;
+  private errors = 0;
+
+  /** Events reach the recorder by themselves, so `hostLog` is the log that does not record. */
+  constructor(
+    private readonly job: Job,
+    private readonly hostLog: Log,
+  ) {
+    this.text = new TextLogger({ verbosity: job.settings.verbosity }, (lines) =>
+      hostLog.info(lines.replace(/\n$/, '')),
+    );
+  }
+
+  get assemblies(): BuiltAssembly[] {
+    return [...this.results.values()].flatMap((results) => results.at(-1)?.assemblies ?? []);
+  }
+
+  get engines(): [file: string, engine: Build['engine']][] {
+    return Array.from(this.planned, ([file, { engine }]) => [file, engine]);
+  }
+
+  /** Settles the engine of every project before any target runs. Only the first call does anything. */
+  async plan(): Promise<void> {
+    if (this.hasPlanned) return;
+    this.hasPlanned = true;
+    for (const file of this.job.settings.project) this.planned.set(file, await this.planOne(file));
+  }
+
+  async validate(file: string): Promise<Diagnostic[]> {
+    return (await this.planOne(file)).validate();
+  }
+
+  async run(): Promise<boolean> {
+    await this.plan();
+    for (const [file, build] of this.planned) if (!(await this.collect(file, () => build.run()))) return false;
+    return true;
+  }
+
+  /** Runs the targets in every project, whatever became of them in the ones before. */
+  async runAgain(targets: readonly string[], properties?: ReadonlyNameMap<string>): Promise<boolean> {
+    await this.plan();
+    let succeeded = true;
+    for (const [file, build] of this.planned) {
+      if (!(await this.collect(file, () => build.runAgain(targets, properties)))) succeeded = false;
+    }
+    return succeeded;
+  }
+
+  private planOne(file: string): Promise<Build> {
+    const { settings, system, log, recorder } = this.job;
+    const loggers = [this.show, recorder.onEvent];
+    return planBuild(requestFor(file, settings), {
+      system,
+      log,
+      tasks: defaultTasks(),
+      loggers,
+      missingImport: legacyImport,
+    });
+  }
+
+  private readonly show = (event: BuildEvent): void => {
+    if (event.kind !== 'diagnostic') return this.text.log(event);
+    if (event.diagnostic.severity === 'error') this.errors++;
+    return this.hostLog.report(event.diagnostic);
+  };
+
+  private async collect(file: string, work: () => Promise<BuildResult>): Promise<boolean> {
+    const errorsBefore = this.errors;
+    const result = await work();
+    this.results.set(file, [...(this.results.get(file) ?? []), result]);
+    this.setOutputs();
+    const hasErrors = this.errors > errorsBefore;
+    if (!result.succeeded && !hasErrors) {
+      this.job.log.report(
+        error('MTS4120', `The build of ${displayPath(this.job.system, file)} failed, and gave no reason.`),
+      );
+    }
+    return result.succeeded && !hasErrors;
+  }
+
+  private setOutputs(): void {
+    const properties = new Map<string, string>();
+    const targets = new Map<string, Record<string, string>[]>();
+    for (const results of this.results.values()) {
+      for (const [name, value] of results[0]?.properties ?? []) properties.set(name, value);
+      for (const [name, { items }] of new Map(results.flatMap((result) => [...result.targets]))) {
+        targets.set(name, [...(targets.get(name) ?? []), ...items.map(itemFields)]);
+      }
+    }
+    this.job.setOutputs({ properties: Object.fromEntries(properties), targetOutputs: Object.fromEntries(targets) });
+  }
+}
+
+function requestFor(file: string, settings: Settings): BuildRequest {
+  const named = Object.entries({ Configuration: settings.configuration, Platform: settings.platform });
+  const given = named.flatMap(([name, value]) => (value === undefined ? [] : [[name, value] as const]));
+  return {
+    file,
+    targets: settings.targets,
+    laterTargets: [...settings.postSymbolIndexTargets, ...settings.finallyTargets],
+    dryRun: settings.dryRun,
+    properties: propertiesAsTyped([...settings.properties, ...given]),
+    engine: settings.engine,
+    dotnetVersion: settings.dotnetVersion,
+    excludeProjects: settings.excludeProjects,
+    projectProperties: settings.projectProperties,
+    skipMissingTargets: settings.skipMissingTargets,
+    outputDirectory: settings.outputDirectory,
+    getProperties: settings.getProperties,
+    verbosity: settings.verbosity,
+  };
+}
+
+function itemFields(item: Item): Record<string, string> {
+  const metadata = Array.from(item.customMetadata(), ([name, value]) => [name, unescape(value)] as const);
+  return { Identity: item.spec, ...Object.fromEntries(metadata) };
+}

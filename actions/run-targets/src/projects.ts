@@ -1,0 +1,40 @@
+import { fail, Problems } from '@msbuild-ts/engine/io/diagnostics';
+import { findFiles, hasWildcard } from '@msbuild-ts/engine/io/find-files';
+import { findIgnoringCase, isFolder, pathRules, resolveUserPath } from '@msbuild-ts/engine/io/paths';
+import { didYouMean } from '@msbuild-ts/engine/io/suggest';
+import type { System } from '@msbuild-ts/engine/io/system';
+import { chooseAmong, projectsIn } from '@msbuild-ts/engine/msbuild/build/projects-in-folder';
+import { missingPath } from '@msbuild-ts/host/inputs';
+
+/** The files that the `project` input names. A folder stands for the one project in it. */
+export function findProjects(patterns: readonly string[], system: System): string[] {
+  const problems = new Problems();
+  const found = new Set<string>();
+  for (const pattern of patterns.length > 0 ? patterns : ['.']) {
+    if (pattern.startsWith('!')) for (const file of findFiles(system, [pattern.slice(1)])) found.delete(file);
+    else for (const file of problems.attempt(() => filesOf(pattern, system)) ?? []) found.add(file);
+  }
+  problems.throwIfAny();
+  return found.size > 0 ? [...found] : fail(missingPath, 'The patterns leave nothing to build.');
+}
+
+function filesOf(pattern: string, system: System): string[] {
+  const where = `Relative paths start at ${system.cwd}.`;
+  if (hasWildcard(pattern)) {
+    const files = findFiles(system, [pattern], { skipFolders: new Set(['.git', 'node_modules']) });
+    return files.length > 0 ? files : fail(missingPath, `No file matches '${pattern}'. ${where}`);
+  }
+  const { basename, dirname, join } = pathRules(system.platform);
+  const wanted = resolveUserPath(system, pattern);
+  const path = findIgnoringCase(wanted, system.platform);
+  if (path === undefined) {
+    const hint = didYouMean(basename(wanted), projectsIn(dirname(wanted)));
+    fail(missingPath, `'${pattern}' does not exist. ${where}${hint}`);
+  }
+  if (!isFolder(path)) return [path];
+  const names = projectsIn(path);
+  if (names.length === 0) fail('MSB1003', `There is no project or solution in '${path}'. Name one.`);
+  return [
+    join(path, chooseAmong(names) ?? fail('MSB1011', `'${path}' holds ${names.join(', ')}. Name the one to build.`)),
+  ];
+}

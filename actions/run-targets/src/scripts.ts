@@ -1,0 +1,35 @@
+import { Problems } from '@msbuild-ts/engine/io/diagnostics';
+import { displayPath } from '@msbuild-ts/engine/io/paths';
+import type { Script } from '@msbuild-ts/engine/io/script/script';
+import { environmentVariable, type Environment, type System } from '@msbuild-ts/engine/io/system';
+import type { Job } from './job';
+
+export async function runJobScript(
+  { settings, system, log }: Job,
+  script: Script,
+  env: Environment = {},
+): Promise<void> {
+  const { runScript } = await import('@msbuild-ts/engine/io/script/run-script');
+  const { outputDirectory } = settings;
+  log.info(`Running ${displayPath(system, script.file)}.`);
+  await runScript(script, { binaries: outputDirectory, drop: outputDirectory, env }, { system, log });
+}
+
+/**
+ * The variable that adds a file to one of MSBuild's extension points. As a variable it also reaches the builds that
+ * scripts start, and unlike a global property it leaves projects free to add files of their own.
+ */
+export function withImport(system: System, point: string, escapedFile: string): Environment {
+  return { [point]: [environmentVariable(system, point), escapedFile].filter(Boolean).join(';') };
+}
+
+/** A script that this machine cannot run is better found before the build than after it. */
+export async function checkScripts({ settings, system }: Job): Promise<void> {
+  const scripts = [settings.preBuildScript, settings.postBuildScript, settings.postSymbolIndexScript];
+  const problems = new Problems();
+  for (const script of scripts.filter((given) => given !== undefined)) {
+    const { checkScript } = await import('@msbuild-ts/engine/io/script/run-script');
+    problems.attempt(() => checkScript(script, system));
+  }
+  problems.throwIfAny();
+}

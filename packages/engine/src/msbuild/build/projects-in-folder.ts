@@ -1,0 +1,18 @@
+import { parse } from 'node:path';
+import { entriesOf } from '../../io/paths';
+import { isSolutionFile } from '../solution/solution';
+
+/** The names of the projects and solutions in a folder. */
+export function projectsIn(folder: string): string[] {
+  const names = entriesOf(folder).flatMap((entry) => (entry.isDirectory() ? [] : [entry.name]));
+  return names.filter((name) => /\.[^.]*proj$/i.test(name) || isSolutionFile(name)).sort();
+}
+
+/** As MSBuild chooses: of a solution and a project of one name, the solution; of two such projects, the `.proj`. */
+export function chooseAmong(names: readonly string[]): string | undefined {
+  if (names.length === 1) return names[0];
+  if (names.length > 2 || new Set(names.map((name) => parse(name).name.toLowerCase())).size > 1) return undefined;
+  const solutions = names.filter(isSolutionFile);
+  if (solutions.length > 0) return solutions.length === 1 ? solutions[0] : undefined;
+  return names.find((name) => /\.proj$/i.test(name));
+}
