@@ -1,6 +1,6 @@
 import type { Item } from '../model/item';
 
-export type ParameterKind = 'text' | 'texts' | 'flag' | 'integer' | 'item' | 'items' | 'untyped';
+export type ParameterKind = 'text' | 'asTyped' | 'texts' | 'flag' | 'integer' | 'item' | 'items' | 'untyped';
 
 /** An item, or the unescaped spec of a new one. */
 export type OutputItem = Item | string;
@@ -31,6 +31,8 @@ function parameter<Value, Result = Value>(kind: ParameterKind, unset: Value): Pa
 
 /** .NET's `string`, unescaped. */
 export const text = parameter<string | undefined>('text', undefined);
+/** Text whose backslashes stay, also where it looks like a path: a pattern or a command. */
+export const asTyped = parameter<string | undefined>('asTyped', undefined);
 /** `string[]`, unescaped. */
 export const texts = parameter<readonly string[]>('texts', []);
 /** `bool`. */
@@ -41,7 +43,7 @@ export const integer = parameter<number | undefined>('integer', undefined);
 export const item = parameter<Item | undefined, OutputItem | undefined>('item', undefined);
 /** `ITaskItem[]`: copies that the task may change. */
 export const items = parameter<readonly Item[], readonly OutputItem[]>('items', []);
-export const untyped = parameter<UntypedValue | undefined, readonly OutputItem[]>('untyped', undefined);
+export const untyped = parameter<UntypedValue | undefined, OutputValue>('untyped', undefined);
 
 /** As in MSBuild, a required list may be empty as long as its attribute is there. */
 export function required<Value, Result, IsOutput extends boolean>(

@@ -17,6 +17,8 @@ export interface ProjectRequest extends ProjectConfiguration {
   readonly targets: readonly string[];
   readonly skipNonexistentTargets?: boolean;
   readonly parent?: ProjectRun;
+  /** Escaped. They are set in the running project before the targets run, and make no new configuration. */
+  readonly properties?: ReadonlyNameMap<string>;
 }
 
 export interface TargetResult {
@@ -35,7 +37,7 @@ export interface ProjectResult {
   readonly succeeded: boolean;
   /** The targets that were asked for, or else the default ones, in order, as far as the build came. */
   readonly targets: ReadonlyNameMap<TargetResult>;
-  /** Undefined when the project could not be evaluated, or was built elsewhere. */
+  /** Undefined when the project was built elsewhere, or a mistake in it ended the request. */
   readonly state?: ProjectState;
 }
 

@@ -1,9 +1,25 @@
 import type { Diagnostic, SourceLocation } from '../../io/diagnostics';
 import type { Log, System } from '../../io/system';
 import type { Item } from '../model/item';
+import type { ReadonlyNameMap } from '../model/names';
 import type { PathRules } from '../model/path-rules';
 import type { Importance, ProjectRun } from './events';
 import type { OutputValue, Parameter } from './parameters';
+import type { ProjectRequest, ProjectResult, TargetResult } from './requests';
+
+/** What `ContinueOnError` says: stop, go on with an error, or go on with a warning. */
+export type OnError = 'stop' | 'continue' | 'warn';
+
+/** What the MSBuild and CallTarget tasks ask of the build that runs them. */
+export interface Engine {
+  /** Escaped values. */
+  readonly globalProperties: ReadonlyNameMap<string>;
+  readonly nodeCount: number;
+  /** At the same time, as far as the build has nodes. */
+  buildProjects(requests: readonly ProjectRequest[], location: SourceLocation): Promise<ProjectResult[]>;
+  /** Runs targets of this project, up to the first that fails. */
+  callTargets(names: readonly string[], location: SourceLocation, onError: OnError): Promise<TargetResult[]>;
+}
 
 /** What a running task can see and do. Its functions need no `this`. */
 export interface TaskContext {
@@ -13,6 +29,8 @@ export interface TaskContext {
   readonly project: ProjectRun;
   /** Of the task's element. */
   readonly location: SourceLocation;
+  readonly onError: OnError;
+  readonly engine: Engine;
   /** For the engine's other parts: `info` is a normal message, and `debug` a low one. */
   readonly log: Log;
   /** The full path of an unescaped path with either slash, from the project's folder. */

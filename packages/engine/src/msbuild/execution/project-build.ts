@@ -1,0 +1,104 @@
+import { DiagnosticError } from '../../io/diagnostics';
+import type { System } from '../../io/system';
+import type { EvaluatedProject } from '../evaluation/project';
+import { NameMap } from '../model/names';
+import { PathRules } from '../model/path-rules';
+import type { TaskElement } from '../syntax/tree';
+import { SettledState } from './build-state';
+import type { Outcome } from './outcome';
+import type { Reporter } from './reporter';
+import type { RequestRun } from './request-run';
+import type { TargetResult } from './requests';
+import type { Task } from './task';
+import { unknownTask } from './task-check';
+import type { TaskRegistry } from './task-registry';
+import { Turns } from './turns';
+
+export interface FinishedTarget extends TargetResult, Outcome {
+  /** It failed under a `CallTarget` with `ContinueOnError`, so the project need not. */
+  readonly isForgiven?: boolean;
+}
+
+export interface RunningTarget {
+  readonly owner: RequestRun;
+  readonly waiters: (() => void)[];
+}
+
+/** A project with one set of global properties, and all that its requests share. */
+export class ProjectBuild {
+  readonly system: System;
+  readonly paths: PathRules;
+  readonly state: SettledState;
+  readonly finished = new NameMap<FinishedTarget>();
+  readonly running = new NameMap<RunningTarget>();
+  /** One request works on a project at a time. */
+  readonly turns = new Turns(1);
+  private readonly failedAfter = new NameMap<true>();
+  private readonly found = new Map<TaskElement, Task>();
+
+  constructor(
+    readonly project: EvaluatedProject,
+    readonly reporter: Reporter,
+    private readonly tasks: TaskRegistry,
+    system: System,
+  ) {
+    this.system = inFolder(system, project.directory);
+    this.paths = new PathRules(system.platform);
+    this.state = new SettledState(project);
+  }
+
+  /** A target that was skipped is tried again the next time that it is asked for. */
+  resultOf(name: string): FinishedTarget | undefined {
+    const result = this.finished.get(name);
+    return result?.outcome === 'skipped' ? undefined : result;
+  }
+
+  /** Any target that has failed fails a request that runs later, whether or not the request needs it. */
+  get hasFailures(): boolean {
+    return this.finished.values().some(isFailure);
+  }
+
+  /** How a request for these targets ends, if it has nothing left to run. */
+  knownSuccess(names: readonly string[]): boolean | undefined {
+    for (const name of names) {
+      const result = this.resultOf(name);
+      if (!result) return undefined;
+      if (result.outcome === 'failure') break;
+    }
+    return !names.some((name) => isFailure(this.finished.get(name)) || this.failedAfter.has(name));
+  }
+
+  /** Notes which of these targets were followed by one that failed: asking for them again fails too. */
+  noteFailedFollowers(names: readonly string[]): void {
+    for (const name of names) {
+      const followers = new Set(this.project.afterTargets.get(name));
+      for (const { target } of followers)
+        for (const next of this.project.afterTargets.get(target) ?? []) followers.add(next);
+      if ([...followers].some(({ target }) => isFailure(this.finished.get(target)))) this.failedAfter.set(name, true);
+    }
+  }
+
+  async findTask(element: TaskElement): Promise<Task> {
+    const task = this.found.get(element) ?? (await this.tasks.find(element, this.project));
+    if (!task) throw new DiagnosticError([unknownTask(element, this.tasks.names())]);
+    this.found.set(element, task);
+    return task;
+  }
+}
+
+function isFailure(result: FinishedTarget | undefined): boolean {
+  return result?.outcome === 'failure' && !result.isForgiven;
+}
+
+function inFolder(system: System, cwd: string): System {
+  return {
+    cwd,
+    env: system.env,
+    platform: system.platform,
+    now: () => system.now(),
+    // Reading the signal makes the process catch Ctrl+C, so it is passed on unread.
+    get signal() {
+      return system.signal;
+    },
+  };
+}

@@ -1,0 +1,104 @@
+import { DiagnosticError, fail, type SourceLocation } from '../../io/diagnostics';
+import { expand, expandItems } from '../expressions/expand';
+import { escape } from '../model/escaping';
+import { Item } from '../model/item';
+import { isValidName, sameName } from '../model/names';
+import type { Attribute, TaskElement, TaskOutput } from '../syntax/tree';
+import { itemMaker } from './item-include';
+import type { OutputItem, OutputValue } from './parameters';
+import { checkNotReserved } from './property-step';
+import type { Batch } from './scopes';
+import type { Task, TaskOutputs } from './task';
+import { outputProblem, parametersOf } from './task-check';
+
+/** An `Output` whose condition holds, with its names expanded. */
+interface Wanted {
+  readonly parameter: string;
+  readonly name: string;
+  readonly isItem: boolean;
+  readonly location: SourceLocation;
+}
+
+/** Each output sees those before it, so they are expanded one at a time. */
+function* wantedOutputs(element: TaskElement, batch: Batch): Generator<Wanted> {
+  for (const output of element.outputs) {
+    if (!batch.holds(output.condition)) continue;
+    const name = nameIn(destinationOf(output), batch);
+    yield {
+      name,
+      parameter: nameIn(output.taskParameter, batch),
+      isItem: !output.propertyName,
+      location: output.location,
+    };
+  }
+}
+
+function destinationOf({ itemName, propertyName, location }: TaskOutput): Attribute {
+  return itemName ?? propertyName ?? { value: '', location };
+}
+
+function nameIn({ value, location }: Attribute, batch: Batch): string {
+  return expand(value, batch, location) || fail('MSB4022', `'${value}' gives no name for this Output.`, location);
+}
+
+export function storeOutputs(element: TaskElement, task: Task, outputs: TaskOutputs, batch: Batch): void {
+  for (const wanted of wantedOutputs(element, batch)) {
+    const problem = outputProblem(task, wanted.parameter, wanted.location);
+    if (problem) throw new DiagnosticError([problem]);
+    const value = outputs[parametersOf(task).get(wanted.parameter)?.name ?? ''];
+    if (value === undefined) continue;
+    if (wanted.isItem) storeItems(wanted, listOf(value), batch);
+    else storeProperty(wanted, joined(listOf(value)), batch);
+  }
+}
+
+function listOf(value: NonNullable<OutputValue>): readonly OutputItem[] {
+  if (typeof value === 'boolean') return [value ? 'True' : 'False'];
+  if (typeof value === 'number') return [String(value)];
+  return typeof value === 'string' || value instanceof Item ? [value] : value;
+}
+
+function joined(values: readonly OutputItem[]): string {
+  const specs = values.map((value) => (typeof value === 'string' ? escape(value) : value.escapedSpec));
+  return specs.slice(Math.max(specs.findIndex(Boolean), 0)).join(';');
+}
+
+/** What an item had from its definitions becomes its own, and it no longer knows the wildcard that found it. */
+function storeItems({ name, location }: Wanted, values: readonly OutputItem[], batch: Batch): void {
+  const make = itemMaker(name, batch, location);
+  const items: Item[] = [];
+  for (const value of values) {
+    const escapedSpec = typeof value === 'string' ? escape(value) : value.escapedSpec;
+    if (escapedSpec === '') continue;
+    const item = make({ escapedSpec, source: undefined });
+    if (typeof value !== 'string') item.setAll(value.customMetadata());
+    items.push(item);
+  }
+  batch.state.addItems(name, items);
+}
+
+function storeProperty({ name, location }: Wanted, escapedValue: string, batch: Batch): void {
+  checkNotReserved(name, location);
+  if (!isValidName(name)) fail('MSB5016', `'${name}' cannot name a property. Use letters, digits, _ and -.`, location);
+  batch.state.setProperty(name, escapedValue);
+}
+
+/** A task that is skipped as up to date still gives each output that is also one of its attributes. */
+export function inferOutputs(element: TaskElement, batch: Batch): void {
+  for (const wanted of wantedOutputs(element, batch)) {
+    const { name, location } = wanted;
+    const given = element.parameters.find((attribute) => sameName(attribute.name, wanted.parameter));
+    if (!given) continue;
+    if (wanted.isItem) {
+      const make = itemMaker(name, batch, location);
+      batch.state.addItems(
+        name,
+        expandItems(given.value, batch, given.location).map((entry) => make(entry)),
+      );
+    } else {
+      // MSBuild unescapes this value and then stores it as an escaped one.
+      const value = expand(given.value, batch, given.location);
+      if (value !== '') storeProperty(wanted, value, batch);
+    }
+  }
+}
