@@ -1,0 +1,62 @@
+import { fail } from '@msbuild-ts/engine/io/diagnostics';
+import { entriesOf, isFile, isFolder, pathRules } from '@msbuild-ts/engine/io/paths';
+import { didYouMean } from '@msbuild-ts/engine/io/suggest';
+import type { System } from '@msbuild-ts/engine/io/system';
+import { isSolutionFile } from '@msbuild-ts/engine/msbuild/solution/solution';
+import { Switches } from './switches';
+
+/** The command line, after the response files that MSBuild reads unasked, so that the command line wins. */
+export function readCommandLine(args: readonly string[], system: System): Switches {
+  const typed = new Switches(system).read(args);
+  if (typed.has('noautoresponse')) return typed;
+  const rules = pathRules(system.platform);
+  const named = typed.fullPath(typed.project ?? '.');
+  const folder = isFolder(named) ? named : rules.dirname(named);
+  const automatic = [nearestAbove(folder, 'Directory.Build.rsp', system), rules.join(folder, 'MSBuild.rsp')];
+  const files = automatic.filter((file): file is string => file !== undefined && isFile(file));
+  if (files.length === 0) return typed;
+  const switches = new Switches(system);
+  for (const file of files) switches.readAutomaticFile(file);
+  return switches.read(args);
+}
+
+function nearestAbove(folder: string, name: string, system: System): string | undefined {
+  const rules = pathRules(system.platform);
+  const file = rules.join(folder, name);
+  if (isFile(file)) return file;
+  return rules.dirname(folder) === folder ? undefined : nearestAbove(rules.dirname(folder), name, system);
+}
+
+/** The full path of the project that is named, or else of the only one in the folder. */
+export function projectFileOf(switches: Switches, system: System): string {
+  const rules = pathRules(system.platform);
+  const named = switches.fullPath(switches.project ?? '.');
+  if (isFile(named)) return named;
+  if (!isFolder(named)) {
+    const hint = didYouMean(rules.basename(named), projectsIn(rules.dirname(named)));
+    fail('MSB1009', `The project '${switches.project}' does not exist.${hint}`);
+  }
+  const ignored = switches.all('ignoreprojectextensions').map((extension) => extension.toLowerCase());
+  const found = projectsIn(named).filter((name) => !ignored.includes(rules.extname(name).toLowerCase()));
+  if (found.length === 0) fail('MSB1003', `There is no project or solution in '${named}'. Name one.`);
+  const chosen = chooseAmong(found, (name) => rules.parse(name).name.toLowerCase());
+  const code = switches.project === undefined ? 'MSB1011' : 'MSB1050';
+  return rules.join(named, chosen ?? fail(code, `'${named}' holds ${found.join(', ')}. Name the one to build.`));
+}
+
+function projectsIn(folder: string): string[] {
+  const files = entriesOf(folder).filter((entry) => !entry.isDirectory());
+  return files
+    .map(({ name }) => name)
+    .filter((name) => /\.[^.]*proj$/i.test(name) || isSolutionFile(name))
+    .sort();
+}
+
+/** Of a solution and a project of one name, the solution; of two projects of one name, the `.proj`. */
+function chooseAmong(names: readonly string[], stemOf: (name: string) => string): string | undefined {
+  if (names.length === 1) return names[0];
+  if (names.length > 2 || new Set(names.map(stemOf)).size > 1) return undefined;
+  const solutions = names.filter(isSolutionFile);
+  if (solutions.length > 0) return solutions.length === 1 ? solutions[0] : undefined;
+  return names.find((name) => /\.proj$/i.test(name));
+}
