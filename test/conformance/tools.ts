@@ -1,0 +1,43 @@
+import { execFile } from 'node:child_process';
+import { dispatch } from '@msbuild-ts/cli/dispatch';
+import { exitCodes } from '@msbuild-ts/host/failure';
+import type { Tool } from './observe';
+
+// One node keeps the order of the log fixed. A case may still ask for more.
+const ONE_NODE = '-m:1';
+
+const { PATH, HOME, TMPDIR, DOTNET_ROOT } = process.env;
+
+/** Every variable is a property, so a run sees only these. */
+const environment = { PATH, HOME, TMPDIR, LANG: 'C.UTF-8', TZ: process.env.TZ };
+
+export const realMSBuild: Tool = (cwd, { args, env }) => {
+  const quiet = {
+    DOTNET_CLI_TELEMETRY_OPTOUT: '1',
+    DOTNET_NOLOGO: '1',
+    DOTNET_TieredPGO: '0',
+    DOTNET_CLI_UI_LANGUAGE: 'en',
+  };
+  const options = { cwd, env: { ...environment, ...quiet, DOTNET_ROOT, ...env }, maxBuffer: 2 ** 29 };
+  return new Promise((resolve, reject) => {
+    execFile(
+      'dotnet',
+      ['msbuild', ONE_NODE, '-nologo', '-nodeReuse:false', '-tl:off', ...args],
+      options,
+      (failure, stdout, stderr) => {
+        if (failure && typeof failure.code !== 'number') reject(new Error(`dotnet did not run: ${failure.message}`));
+        else resolve({ exitCode: Number(failure?.code ?? 0), stdout, stderr });
+      },
+    );
+  });
+};
+
+/** `msbuild-ts build --engine native`, in this process. */
+export const nativeEngine: Tool = async (cwd, { args, env }) => {
+  const system = { cwd, env: { ...environment, ...env }, platform: process.platform, now: () => new Date() };
+  const written = { stdout: '', stderr: '' };
+  const streams = { out: (text: string) => (written.stdout += text), err: (text: string) => (written.stderr += text) };
+  const exitCode = await dispatch(['build', '--engine', 'native', ONE_NODE, ...args], system, streams);
+  // The real tool has no exit code of its own for wrong usage.
+  return { ...written, exitCode: exitCode === exitCodes.wrongUsage ? exitCodes.failed : exitCode };
+};
