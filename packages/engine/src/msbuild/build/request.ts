@@ -30,6 +30,8 @@ export interface BuildRequest {
   readonly laterTargets?: readonly string[];
   /** Runs no target, and only reads `getProperties` and `getItems`. */
   readonly evaluateOnly?: boolean;
+  /** Only `validate` will be called: nothing is downloaded, and what would refuse the build is left for its list. */
+  readonly dryRun?: boolean;
   /** Global properties, escaped. */
   readonly properties?: ReadonlyNameMap<string>;
   readonly engine?: EngineChoice;
@@ -98,4 +100,16 @@ export interface Build {
    * build they are set in the running project, where the targets that ran already stay done.
    */
   runAgain(targets: readonly string[], properties?: ReadonlyNameMap<string>): Promise<BuildResult>;
+}
+
+/** One call of `run` or `runAgain`. */
+export interface Step {
+  readonly targets: readonly string[];
+  readonly properties: ReadonlyNameMap<string> | undefined;
+  readonly isLater: boolean;
+}
+
+/** An engine at work on one request. */
+export interface EngineRun {
+  run(step: Step): Promise<BuildResult>;
 }

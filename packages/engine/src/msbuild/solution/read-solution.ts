@@ -8,7 +8,7 @@ import { NameMap } from '../model/names';
 import { parseSln } from './sln';
 import { parseSlnf } from './slnf';
 import { parseSlnx } from './slnx';
-import type { ProjectEntry, Solution, SolutionProject } from './solution';
+import { plainName, type ProjectEntry, type Solution, type SolutionProject } from './solution';
 
 /** Reads a .sln, .slnx or .slnf, given its full path. No project file is opened. */
 export function readSolution(file: string, platform: NodeJS.Platform): Solution {
@@ -58,7 +58,6 @@ function resolveBeside(file: string, written: string, platform: NodeJS.Platform)
 
 function withTargetNames(entries: readonly ProjectEntry[]): (ProjectEntry & { targetName: string })[] {
   const fullName = ({ folders, name }: ProjectEntry): string => [...folders, name].join('\\');
-  const plainName = (entry: ProjectEntry): string => fullName(entry).replace(/[%$@;.()']/g, '_');
   const seen = new NameMap<ProjectEntry>();
   const uses = new NameMap<number>();
   for (const entry of entries) {
@@ -70,10 +69,10 @@ function withTargetNames(entries: readonly ProjectEntry[]): (ProjectEntry & { ta
       );
     }
     seen.set(fullName(entry), entry);
-    uses.set(plainName(entry), (uses.get(plainName(entry)) ?? 0) + 1);
+    uses.set(plainName(fullName(entry)), (uses.get(plainName(fullName(entry))) ?? 0) + 1);
   }
   return entries.map((entry) => {
-    const plain = plainName(entry);
+    const plain = plainName(fullName(entry));
     // Of `A.B` and `A_B`, the one whose name had to change gives way.
     const clashes = uses.get(plain) !== 1 && plain !== entry.name;
     const unique = clashes ? `${plain}_${entry.id.slice(1, -1)}` : plain;

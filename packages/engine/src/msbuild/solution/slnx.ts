@@ -16,13 +16,11 @@ export function parseSlnx({ root, file }: XmlDocument): SolutionEntries {
   const settings = root.elements('Configurations');
   const configurations = readConfigurations(settings);
   const types = settings.flatMap((element) => element.elements('ProjectType'));
-  const placed = [
-    ...root.elements('Folder').flatMap((folder) => {
-      const folders = folderPath(folder);
-      return folder.elements('Project').map((element) => ({ element, folders }));
-    }),
-    ...root.elements('Project').map((element) => ({ element, folders: [] })),
-  ];
+  // MSBuild sees the projects sorted, and those outside folders first.
+  const placed = [root, ...sortedBy('Name', root.elements('Folder'))].flatMap((owner) => {
+    const folders = owner === root ? [] : folderPath(owner);
+    return sortedBy('Path', owner.elements('Project')).map((element) => ({ element, folders }));
+  });
   const ids = assignIds(placed.map(({ element }) => element));
   const idOf = (element: XmlElement, attribute: string): string => {
     const path = required(element, attribute);
@@ -72,6 +70,11 @@ function assignIds(projects: readonly XmlElement[]): NameMap<string> {
     ids.set(pathKey(path), `{${id.replace(/[{}]/g, '').toUpperCase()}}`);
   });
   return ids;
+}
+
+function sortedBy(attribute: string, elements: readonly XmlElement[]): XmlElement[] {
+  const key = (element: XmlElement): string => pathKey(required(element, attribute)).toUpperCase();
+  return elements.toSorted((left, right) => Number(key(left) > key(right)) - Number(key(left) < key(right)));
 }
 
 function pathKey(path: string): string {

@@ -54,8 +54,16 @@ export interface SolutionEntries {
   readonly projects: readonly ProjectEntry[];
 }
 
+/** Added to a file's name for the project that MSBuild makes up around it. */
+export const METAPROJECT = '.metaproj';
+
 export function isSolutionFile(file: string): boolean {
   return /\.sln[xf]?$/i.test(file);
+}
+
+/** Without the characters that a target's name cannot have. */
+export function plainName(name: string): string {
+  return name.replace(/[%$@;.()']/g, '_');
 }
 
 export function configurationName({ configuration, platform }: Configuration): string {

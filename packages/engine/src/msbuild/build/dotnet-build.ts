@@ -1,0 +1,102 @@
+import { Problems, warning } from '../../io/diagnostics';
+import { displayPath } from '../../io/paths';
+import type { DotnetJob } from '../dotnet/invocation';
+import { RealMSBuild } from '../dotnet/real-msbuild';
+import type { EvaluatedProject } from '../evaluation/project';
+import type { Logger } from '../execution/events';
+import type { ProjectRequest, ProjectResult } from '../execution/requests';
+import { NameMap } from '../model/names';
+import { projectsOf } from './project-closure';
+import { declaredKind } from './project-kind';
+import type { BuildResult, BuiltAssembly, EngineRun, Step } from './request';
+import type { Subject, Workspace } from './workspace';
+
+/** Builds on the real MSBuild: the request's own file, or what a native script's MSBuild task names. */
+export class DotnetBuild implements EngineRun {
+  private msbuild: RealMSBuild | undefined;
+  private readonly restored = new Set<Subject>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly entry: Subject,
+    private readonly emit: Logger,
+  ) {}
+
+  get assemblies(): BuiltAssembly[] {
+    return this.msbuild?.assemblies ?? [];
+  }
+
+  async run({ targets, properties = new NameMap(), isLater }: Step): Promise<BuildResult> {
+    const { entry } = this;
+    const {
+      getProperties = [],
+      getItems = [],
+      evaluateOnly,
+      skipMissingTargets,
+      dotnetSwitches,
+    } = this.workspace.request;
+    const asked = { ...entry, targets, skipNonexistentTargets: skipMissingTargets };
+    const job = this.jobFor(entry, asked, isLater);
+    const result = await (
+      await this.start()
+    ).build({
+      ...job,
+      globalProperties: new NameMap([...entry.globalProperties, ...properties]),
+      restore: evaluateOnly ? this.workspace.request.restore === true : job.restore,
+      evaluateOnly,
+      query: getProperties.length + getItems.length > 0 ? { properties: getProperties, items: getItems } : undefined,
+      switches: dotnetSwitches,
+    });
+    const unset =
+      entry.view && !isLater ? result.properties.names().filter((name) => result.properties.get(name) === '') : [];
+    for (const name of unset) {
+      const message = `The solution does not set ${name}. To read a project's property, build that project.`;
+      this.emit({ kind: 'diagnostic', diagnostic: warning('MTS5307', message, { file: entry.file }) });
+    }
+    return { ...result, assemblies: this.assemblies };
+  }
+
+  async buildForScript(subject: Subject, request: ProjectRequest, isLater: boolean): Promise<ProjectResult> {
+    const text = `${displayPath(this.workspace.system, subject.file)} compiles, so the real MSBuild builds it.`;
+    this.emit({ kind: 'message', text, importance: 'normal', project: request.parent });
+    return (await this.start()).build(this.jobFor(subject, request, isLater));
+  }
+
+  private async start(): Promise<RealMSBuild> {
+    const toolchain = await this.workspace.toolchain();
+    return (this.msbuild ??= new RealMSBuild(toolchain, this.emit, this.workspace.request));
+  }
+
+  private jobFor(subject: Subject, request: ProjectRequest, isLater: boolean): DotnetJob {
+    const { workspace } = this;
+    const { view, compiling, globalProperties } = subject;
+    const restore = (workspace.request.restore ?? compiling.length > 0) && !this.restored.has(subject);
+    this.restored.add(subject);
+    const classic = compiling.filter(({ kind }) => kind === 'classic').map(({ file }) => file);
+    const wantsAll = workspace.selection !== undefined || classic.length > 0;
+    const projects = wantsAll ? projectsOf(subject, workspace) : [];
+    const own = projects.map(
+      (file) => [file, workspace.selection?.propertiesOf(file) ?? new NameMap<string>()] as const,
+    );
+    let defaults: readonly string[] | undefined;
+    return {
+      ...request,
+      globalProperties,
+      view,
+      classicProjects: view
+        ? classic
+        : projects.filter((file) => classic.includes(file) || declaredKind(file) === 'classic'),
+      projectProperties: new Map(own.filter(([, properties]) => properties.size > 0)),
+      sharesOutputFolder: workspace.hasOurOutDir(globalProperties, view?.solution.name),
+      restore,
+      keepsFinished: isLater && !request.targets.some((name) => /(^|:)Rebuild$/i.test(name)),
+      defaultTargets: () => (defaults ??= this.defaultTargetsOf(subject)),
+    };
+  }
+
+  private defaultTargetsOf(subject: Subject): readonly string[] {
+    const evaluate = (): EvaluatedProject => this.workspace.evaluate(subject, { stopAfter: 'properties' });
+    const project = subject.view ? undefined : (subject.evaluated?.project ?? new Problems().attempt(evaluate));
+    return project && project.unknown.missing.length === 0 ? project.defaultTargets : ['Build'];
+  }
+}

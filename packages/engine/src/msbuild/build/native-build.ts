@@ -1,0 +1,134 @@
+import { DiagnosticError, fail, type Diagnostic } from '../../io/diagnostics';
+import type { DotnetTasks } from '../dotnet/dotnet-tasks';
+import type { EvaluatedProject } from '../evaluation/project';
+import type { Logger } from '../execution/events';
+import { Executor } from '../execution/executor';
+import { Reporter } from '../execution/reporter';
+import type { ExternalProject, ProjectConfiguration, ProjectState } from '../execution/requests';
+import type { Task } from '../execution/task';
+import type { TaskRequest } from '../execution/task-registry';
+import { unescape } from '../model/escaping';
+import { NameMap } from '../model/names';
+import { isSolutionFile } from '../solution/solution';
+import type { DotnetBuild } from './dotnet-build';
+import { refusalOf } from './dotnet-need';
+import { NativeProjects } from './native-projects';
+import type { BuildResult, EngineRun, Step } from './request';
+import type { Subject, Workspace } from './workspace';
+
+/** Runs a script on our own executor. Projects that compile, and tasks that are .NET code, go to the real MSBuild. */
+export class NativeBuild implements EngineRun {
+  private readonly projects: NativeProjects;
+  private readonly executor: Executor;
+  private readonly environment: Record<string, string | undefined>;
+  private dotnet: Promise<DotnetBuild> | undefined;
+  private dotnetTasks: Promise<DotnetTasks> | undefined;
+  private isLater = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly entry: Subject,
+    private readonly emit: Logger,
+  ) {
+    const { request, context, system } = workspace;
+    this.projects = new NativeProjects(workspace);
+    this.environment = { ...system.env };
+    this.executor = new Executor({
+      system: { ...system, env: this.environment },
+      tasks: context.tasks.withFallback((asked) => this.dotnetTask(asked)),
+      loggers: [emit],
+      open: (configuration, report) => this.open(configuration, report),
+      onRequest: ({ file, targets }) => (isSolutionFile(file) ? this.projects.expect(targets) : undefined),
+      warnings: request.warnings,
+      nodeCount: request.nodeCount,
+      mask: (secret) => context.log.mask(secret),
+    });
+  }
+
+  async run({ targets, properties, isLater }: Step): Promise<BuildResult> {
+    const { request } = this.workspace;
+    if (request.evaluateOnly) return this.query();
+    this.isLater = isLater;
+    const { file, globalProperties } = this.entry;
+    try {
+      const asked = { file, globalProperties, targets, properties, skipNonexistentTargets: request.skipMissingTargets };
+      const { succeeded, targets: results, state } = await this.executor.build(asked);
+      return {
+        succeeded,
+        targets: results,
+        ...this.answersFrom(state),
+        assemblies: (await this.dotnet)?.assemblies ?? [],
+      };
+    } finally {
+      await (await this.dotnetTasks)?.close();
+    }
+  }
+
+  private async query(): Promise<BuildResult> {
+    let succeeded = true;
+    const reporter = new Reporter([this.emit], [this.workspace.request.warnings ?? {}], () => (succeeded = false));
+    const nothingRan = { targets: new NameMap<never>(), assemblies: [] };
+    try {
+      const report = (diagnostic: Diagnostic): void => void reporter.report({}, diagnostic);
+      const project = this.entry.view
+        ? await this.projects.open(this.entry, report)
+        : this.workspace.evaluate(this.entry, { report, asQuery: true });
+      const answers = this.answersFrom({
+        property: (name) => project.properties.get(name),
+        items: (type) => project.items.get(type),
+      });
+      const unknown =
+        project.unknown.missing.length > 0 ? (await import('./unknown-answers')).removeUnknown(answers, project) : [];
+      unknown.forEach(report);
+      return { succeeded: succeeded && unknown.length === 0, ...answers, ...nothingRan };
+    } catch (cause) {
+      reporter.reportFailure({}, cause);
+      return { succeeded: false, ...this.answersFrom(undefined), ...nothingRan };
+    }
+  }
+
+  private answersFrom(state: ProjectState | undefined): {
+    properties: NameMap<string>;
+    items: NameMap<ReturnType<ProjectState['items']>>;
+  } {
+    const { getProperties = [], getItems = [] } = this.workspace.request;
+    return {
+      properties: new NameMap(state && getProperties.map((name) => [name, unescape(state.property(name) ?? '')])),
+      items: new NameMap(state && getItems.map((type) => [type, state.items(type)])),
+    };
+  }
+
+  private async open(
+    configuration: ProjectConfiguration,
+    report: (diagnostic: Diagnostic) => void,
+  ): Promise<EvaluatedProject | ExternalProject> {
+    const isEntry =
+      configuration.file === this.entry.file && configuration.globalProperties === this.entry.globalProperties;
+    const subject = isEntry ? this.entry : await this.projects.inspect(configuration);
+    if (subject.compiling.length > 0 && this.workspace.request.engine !== 'native') {
+      this.dotnet ??= import('./dotnet-build').then(
+        ({ DotnetBuild }) => new DotnetBuild(this.workspace, this.entry, this.emit),
+      );
+      const dotnet = await this.dotnet;
+      return { build: (request) => dotnet.buildForScript(subject, request, this.isLater) };
+    }
+    const project = await this.projects.open(subject, report);
+    const [missing] = project.unknown.missing;
+    if (missing)
+      fail('MTS5304', `The project cannot be built without '${missing.name}'. ${missing.reason}`, missing.location);
+    return project;
+  }
+
+  private async dotnetTask(asked: TaskRequest): Promise<Task | undefined> {
+    const { element, project } = asked;
+    const { request } = this.workspace;
+    if (!(await import('./msbuild-tasks')).isKnownToMSBuild(element.name, project)) return undefined;
+    if (request.engine === 'native') {
+      throw new DiagnosticError([refusalOf({ what: `The ${element.name} task`, location: element.location })]);
+    }
+    this.dotnetTasks ??= Promise.all([import('../dotnet/dotnet-tasks'), this.workspace.toolchain()]).then(
+      ([{ DotnetTasks }, toolchain]) => new DotnetTasks(toolchain, request.verbosity ?? 'normal', this.environment),
+    );
+    return (await this.dotnetTasks).taskFor(asked);
+  }
+}

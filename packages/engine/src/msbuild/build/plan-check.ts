@@ -1,0 +1,224 @@
+import { notice, Problems, warning, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
+import { limits } from '../../io/limits';
+import { displayPath, isFile, isInside } from '../../io/paths';
+import type { EvaluatedProject } from '../evaluation/project';
+import { parseProperties } from '../execution/msbuild-task';
+import { output, required, untyped, type Parameter } from '../execution/parameters';
+import type { ProjectConfiguration } from '../execution/requests';
+import type { Task } from '../execution/task';
+import { checkTaskCall, unknownTask } from '../execution/task-check';
+import { findRegistration } from '../execution/task-registry';
+import { parseBoolean } from '../expressions/booleans';
+import { unescape } from '../model/escaping';
+import type { Item } from '../model/item';
+import { NameMap, sameName } from '../model/names';
+import type { TaskElement } from '../syntax/tree';
+import type { DotnetNeed } from './dotnet-need';
+import { Foresight } from './foresight';
+import { isKnownToMSBuild, msbuildTaskNames } from './msbuild-tasks';
+import { NativeProjects } from './native-projects';
+import { parameterOf, reachFrom } from './reachable-tasks';
+import type { Subject, Workspace } from './workspace';
+
+interface Visit {
+  readonly targets: readonly string[];
+  readonly skipsMissing: boolean;
+  /** Whether the real MSBuild will run it, and so needs none of our tasks. */
+  readonly onDotnet: boolean;
+  readonly askedAt: SourceLocation;
+  readonly depth: number;
+}
+
+/** Walks all that a build may run, through the projects that it names, and runs nothing. */
+export class PlanCheck {
+  readonly problems = new Problems();
+  readonly needs: DotnetNeed[] = [];
+  private readonly projects: NativeProjects;
+  private readonly visited = new Set<string>();
+
+  /** Unless it is `thorough` it looks only for needs, which spares it the projects that go to the real MSBuild. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly thorough: boolean,
+  ) {
+    this.projects = new NativeProjects(workspace);
+  }
+
+  async check(subject: Subject, targets: readonly string[], onDotnet: boolean): Promise<void> {
+    const skipsMissing = this.workspace.request.skipMissingTargets ?? false;
+    await this.visit(subject, { targets, skipsMissing, onDotnet, askedAt: { file: subject.file }, depth: 0 });
+  }
+
+  private async visit(subject: Subject, asked: Visit): Promise<void> {
+    const [compiling] = subject.compiling;
+    const goesToDotnet = compiling !== undefined && this.workspace.request.engine !== 'native';
+    if (goesToDotnet && !asked.onDotnet) {
+      this.needs.push({
+        what: `${displayPath(this.workspace.system, compiling.file)}, which compiles,`,
+        location: asked.askedAt,
+      });
+    }
+    const visit = { ...asked, onDotnet: asked.onDotnet || goesToDotnet };
+    if (visit.onDotnet && !this.thorough) return;
+    // The SDK gives every solution this target.
+    const targets = visit.targets.filter((name) => !(subject.view && visit.onDotnet && sameName(name, 'Restore')));
+    if (targets.length === 0 && visit.targets.length > 0) return;
+    this.projects.expect(targets);
+    const project = await this.problems.attemptAsync(() =>
+      this.projects.open(subject, (found) => this.problems.add(found)),
+    );
+    if (project) await this.visitProject(project, { ...visit, targets });
+  }
+
+  private async visitProject(project: EvaluatedProject, visit: Visit): Promise<void> {
+    const [missing] = project.unknown.missing;
+    if (missing && !visit.onDotnet) this.needs.push({ what: `The SDK '${missing.name}'`, location: missing.location });
+    else if (missing)
+      this.problems.add(notice('MTS5306', `Its targets were not checked. ${missing.reason}`, missing.location));
+    if (missing) return;
+
+    const foresight = new Foresight(project, this.workspace.system);
+    const named = visit.targets.length > 0 ? visit.targets : project.defaultTargets;
+    const { tasks, missingTargets } = reachFrom(
+      foresight,
+      named.filter((name) => !visit.skipsMissing || project.targets.has(name)),
+      visit.askedAt,
+    );
+    const isOwn = ({ file }: SourceLocation): boolean => !isInstalled(file, foresight);
+    this.add(
+      project,
+      missingTargets.filter(({ location }) => location && isOwn(location)),
+    );
+    for (const task of tasks) {
+      // The SDK is full of guards, whose conditions its own targets keep false.
+      if (!isOwn(task.location) && (visit.onDotnet || !foresight.condition(task.condition).value)) continue;
+      await this.visitTask(task, project, visit);
+      if (sameName(task.name, 'MSBuild') && isOwn(task.location)) await this.visitChildren(task, foresight, visit);
+    }
+    if (visit.onDotnet) await this.visitFrameworks(project, { ...visit, targets: named, skipsMissing: true });
+  }
+
+  private async visitFrameworks(project: EvaluatedProject, visit: Visit): Promise<void> {
+    if (project.properties.get('IsCrossTargetingBuild') !== 'true') return;
+    for (const framework of project.properties
+      .get('TargetFrameworks')
+      ?.split(';')
+      .map((name) => name.trim())
+      .filter(Boolean) ?? []) {
+      await this.descend(
+        {
+          file: project.file,
+          globalProperties: new NameMap(project.globalProperties).set('TargetFramework', framework),
+        },
+        visit,
+      );
+    }
+  }
+
+  private async visitTask(element: TaskElement, project: EvaluatedProject, { onDotnet }: Visit): Promise<void> {
+    const { tasks } = this.workspace.context;
+    const isKnown = isKnownToMSBuild(element.name, project);
+    const registration = findRegistration(element.name, project.tasks);
+    const isOurs = tasks.names().some((name) => sameName(name, element.name));
+    if (!this.thorough && !registration && (isOurs || !isKnown)) return;
+    const mayBeNative = !onDotnet || (isKnown && !registration);
+    const find = async (): Promise<{ native?: Task }> =>
+      mayBeNative ? { native: await tasks.find(element, project) } : {};
+    const found = await this.problems.attemptAsync(find);
+    if (!found) return;
+    const { native } = found;
+    if (!native && isKnown && !onDotnet)
+      this.needs.push({ what: `The ${element.name} task`, location: element.location });
+    const task = native ?? inlineTaskOf(element, project);
+    if (task) this.add(project, checkTaskCall(element, task));
+    else if (!isKnown) {
+      const declared = project.tasks.map(({ taskName }) => taskName);
+      this.add(project, [
+        unknownTask(element, [...(onDotnet ? [] : tasks.names()), ...msbuildTaskNames(), ...declared]),
+      ]);
+    }
+  }
+
+  private async visitChildren(task: TaskElement, foresight: Foresight, visit: Visit): Promise<void> {
+    const projects = parameterOf(task, 'Projects');
+    const list = (name: string): ReturnType<Foresight['list']> => foresight.list(parameterOf(task, name));
+    const isOn = (name: string): boolean => parseBoolean(list(name).value.join()) === true;
+    const [targets, properties] = [list('Targets'), list('Properties')];
+    for (const item of projects ? foresight.possibleItems(projects) : []) {
+      const globalProperties = this.problems.attempt(() =>
+        childProperties(foresight.project, item, properties.value, list('RemoveProperties').value),
+      );
+      const child = { file: item.fullPath, globalProperties: globalProperties ?? new NameMap<string>() };
+      if (!isFile(child.file) && !this.projects.isMadeUp(child.file)) {
+        const isExpected =
+          isOn('SkipNonexistentProjects') ||
+          !foresight.list(projects).isCertain ||
+          !foresight.condition(task.condition).isCertain;
+        const message = `The project '${item.spec}' does not exist. Unless a target makes it first, the build will fail.`;
+        if (!isExpected) this.problems.add(warning('MSB3202', message, task.location));
+      } else if (globalProperties) {
+        const askedAt = task.location.file.endsWith('.metaproj') ? { file: child.file } : task.location;
+        const next = { ...visit, targets: targets.value, skipsMissing: isOn('SkipNonexistentTargets'), askedAt };
+        await this.descend(child, next, targets.isCertain && properties.isCertain);
+      }
+    }
+  }
+
+  /** When it is not certain what a project will be asked for, all that can be told is whether it compiles. */
+  private async descend(configuration: ProjectConfiguration, visit: Visit, isCertain = true): Promise<void> {
+    const key = JSON.stringify([configuration.file, [...configuration.globalProperties], visit.targets]);
+    if (this.visited.has(key) || visit.depth >= limits.planDepth || this.visited.size >= limits.planProjects) return;
+    this.visited.add(key);
+    const subject = await this.problems.attemptAsync(() => this.projects.inspect(configuration));
+    if (subject && (isCertain || subject.compiling.length > 0)) {
+      await this.visit(subject, { ...visit, skipsMissing: visit.skipsMissing || !isCertain, depth: visit.depth + 1 });
+    }
+  }
+
+  /** Until it is restored, a project lacks the targets and tasks that its packages bring. */
+  private add(project: EvaluatedProject, found: readonly Diagnostic[]): void {
+    const hasPackages = project.items
+      .get('PackageReference')
+      .some((item) => item.get('IsImplicitlyDefined') !== 'true');
+    const awaitsRestore = hasPackages && !project.properties.has('RestoreSuccess');
+    for (const diagnostic of found) {
+      const mayCome = awaitsRestore && /^MSB40(57|36)$/.test(diagnostic.code);
+      const message = `${diagnostic.message} A package may bring it once the project is restored.`;
+      this.problems.add(mayCome ? { ...diagnostic, severity: 'warning', message } : diagnostic);
+    }
+  }
+}
+
+/** Whether a file came with the SDK or with a package. */
+function isInstalled(file: string, { project, system }: Foresight): boolean {
+  return ['NetCoreRoot', 'MSBuildExtensionsPath', 'NuGetPackageRoot'].some((name) => {
+    const folder = unescape(project.properties.get(name) ?? '');
+    return folder !== '' && isInside(folder, file, system.platform);
+  });
+}
+
+function childProperties(
+  parent: EvaluatedProject,
+  item: Item,
+  given: readonly string[],
+  removed: readonly string[],
+): NameMap<string> {
+  const own = (name: string): string[] => item.get(name).split(';').filter(Boolean);
+  const entries = [...(own('Properties').length > 0 ? own('Properties') : given), ...own('AdditionalProperties')];
+  const properties = new NameMap([...parent.globalProperties, ...parseProperties(entries, 'Properties')]);
+  for (const name of [...removed, ...own('UndefineProperties')]) properties.delete(name);
+  return properties;
+}
+
+/** An inline task declares its parameters, unless its code is a whole class. */
+function inlineTaskOf({ name }: TaskElement, project: EvaluatedProject): Task | undefined {
+  const registration = findRegistration(name, project.tasks);
+  const isInline = /CodeTaskFactory$/i.test(registration?.taskFactory ?? '');
+  if (!registration || !isInline || /\b(Type\s*=\s*["']Class|Source\s*=)/i.test(registration.body ?? ''))
+    return undefined;
+  const parameters = registration.element.parameters.map((declared): [string, Parameter] => {
+    const base = parseBoolean(declared.required?.value ?? '') ? required(untyped) : untyped;
+    return [declared.name, parseBoolean(declared.output?.value ?? '') ? output(base) : base];
+  });
+  return { name, parameters: Object.fromEntries(parameters), run: () => undefined };
+}

@@ -1,0 +1,36 @@
+import { Problems, type Diagnostic } from '../../io/diagnostics';
+import { displayPath } from '../../io/paths';
+import { refusalOf, type DotnetNeed } from './dotnet-need';
+import { PlanCheck } from './plan-check';
+import type { Engine } from './request';
+import type { Subject, Workspace } from './workspace';
+
+export interface Reviewed {
+  readonly workspace: Workspace;
+  readonly entry: Subject;
+  readonly engine: Engine;
+  /** Those of `run`, then those of `runAgain`. */
+  readonly targetLists: readonly (readonly string[])[];
+}
+
+/** An error for each thing that needs a .NET which the build cannot have; when `thorough`, all other problems too. */
+export async function review(
+  { workspace, entry, engine, targetLists }: Reviewed,
+  thorough: boolean,
+): Promise<Diagnostic[]> {
+  const check = new PlanCheck(workspace, thorough);
+  for (const targets of targetLists) await check.check(entry, targets, engine === 'dotnet');
+  const whole = { what: `Building ${displayPath(workspace.system, entry.file)}`, location: { file: entry.file } };
+  const found = new Problems();
+  found.add(...(await refusalsFor(engine === 'dotnet' ? [whole] : check.needs, workspace)));
+  if (thorough) found.add(...check.problems.diagnostics);
+  return found.diagnostics;
+}
+
+async function refusalsFor(needs: readonly DotnetNeed[], workspace: Workspace): Promise<Diagnostic[]> {
+  const { engine, dotnetVersion } = workspace.request;
+  if (engine === 'native') return needs.map((need) => refusalOf(need));
+  if (needs.length === 0 || dotnetVersion) return [];
+  const toolchain = await workspace.toolchain();
+  return (await toolchain.find(false)) ? [] : needs.map((need) => refusalOf(need, toolchain.whyMissing()));
+}

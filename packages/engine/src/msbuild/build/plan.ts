@@ -1,0 +1,63 @@
+import { DiagnosticError, fail } from '../../io/diagnostics';
+import { displayPath, isFile } from '../../io/paths';
+import { secretsIn } from '../../io/secrets';
+import type { Toolchain } from '../dotnet/toolchain';
+import { unescape } from '../model/escaping';
+import { NameMap } from '../model/names';
+import { isSolutionFile } from '../solution/solution';
+import { PlannedBuild } from './planned-build';
+import type { Build, BuildContext, BuildRequest, Engine } from './request';
+import { Workspace, type Subject } from './workspace';
+
+/** Settles which engine builds the request, and refuses one that cannot be built here. No target runs. */
+export async function planBuild(request: BuildRequest, context: BuildContext): Promise<Build> {
+  const { file, properties = new NameMap<string>() } = request;
+  if (!isFile(file))
+    fail('MSB1009', 'The project or solution does not exist. Check the path, and its letter case.', { file });
+  const named = [...properties, ...(request.projectProperties ?? []).map(({ name, value }) => [name, value] as const)];
+  for (const secret of named.flatMap(([name, value]) => secretsIn(name, unescape(value)))) context.log.mask(secret);
+
+  const workspace = await openWorkspace(request, context);
+  const globalProperties = new NameMap(properties);
+  const outDir = workspace.outDir();
+  if (outDir && properties.has('OutDir'))
+    fail('MTS5308', 'Give either output-directory or the OutDir property, not both.');
+  if (outDir) globalProperties.set('OutDir', outDir);
+  // A query evaluates for itself, and an evaluation needs no compiler.
+  const isNativeQuery =
+    request.evaluateOnly && request.engine !== 'dotnet' && !request.restore && !isSolutionFile(file);
+  const entry = isNativeQuery
+    ? { file, globalProperties, compiling: [] }
+    : await workspace.inspect({ file, globalProperties });
+
+  const [engine, reason] = chooseEngine(workspace, entry);
+  context.log.info(`Engine: ${engine}. ${reason}`);
+  const build = new PlannedBuild(workspace, entry, engine, reason);
+  const refusals = request.dryRun || isNativeQuery ? [] : await build.refusals();
+  if (refusals.length > 0) throw new DiagnosticError(refusals);
+  return build;
+}
+
+async function openWorkspace(request: BuildRequest, context: BuildContext): Promise<Workspace> {
+  let toolchain: Toolchain | undefined;
+  if (request.dotnetVersion) {
+    toolchain = new (await import('../dotnet/toolchain')).Toolchain(context.system);
+    await toolchain.useSdk(request.dotnetVersion, context.log, !request.dryRun);
+  }
+  const system = toolchain?.system ?? context.system;
+  const selects = Boolean(request.excludeProjects?.length) || Boolean(request.projectProperties?.length);
+  const selection = selects ? new (await import('./selection')).Selection(request, system) : undefined;
+  return new Workspace(request, { ...context, system }, selection, toolchain && Promise.resolve(toolchain));
+}
+
+function chooseEngine({ request, system }: Workspace, { file, view, compiling }: Subject): [Engine, string] {
+  const { engine = 'auto', evaluateOnly, restore } = request;
+  const name = displayPath(system, file);
+  if (engine !== 'auto') return [engine, 'It was asked for.'];
+  if (evaluateOnly && !restore) return ['native', 'No target runs.'];
+  if (!compiling[0]) return ['native', view ? `No project of ${name} compiles.` : `${name} is a script.`];
+  const reason = view
+    ? `${name} holds ${displayPath(system, compiling[0].file)}, which compiles.`
+    : `${name} compiles.`;
+  return ['dotnet', reason];
+}

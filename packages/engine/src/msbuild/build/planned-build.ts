@@ -1,0 +1,145 @@
+import { DiagnosticError, notice, type Diagnostic } from '../../io/diagnostics';
+import type { BuildEvent } from '../execution/events';
+import { unescape } from '../model/escaping';
+import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
+import { findSdk } from '../sdk/installed-sdk';
+import { isSolutionFile, METAPROJECT } from '../solution/solution';
+import { NativeBuild } from './native-build';
+import type { Build, BuildResult, Engine, EngineRun, Step } from './request';
+import type { Subject, Workspace } from './workspace';
+
+export class PlannedBuild implements Build {
+  readonly outputDirectory: string | undefined;
+  private running: EngineRun | undefined;
+  private readonly targetsFound = new NameMap<true>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly entry: Subject,
+    readonly engine: Engine,
+    readonly reason: string,
+  ) {
+    const outDir = workspace.outDir(entry.view?.solution.name);
+    this.outputDirectory = outDir && unescape(outDir).replace(/(?<=[^:])[\\/]$/, '');
+  }
+
+  /** What stops the build before it starts. */
+  async refusals(): Promise<Diagnostic[]> {
+    const { request, system } = this.workspace;
+    const isSafe = !this.mayNeedDotnet() || (request.engine !== 'native' && findSdk(system).sdk !== undefined);
+    return [...(this.knowsItsProjects ? await this.unmatchedNames() : []), ...(isSafe ? [] : await this.review(false))];
+  }
+
+  async validate(): Promise<Diagnostic[]> {
+    const problems = await this.review(true);
+    return [...(await this.unmatchedNames()), ...problems];
+  }
+
+  async run(): Promise<BuildResult> {
+    const result = await this.take({
+      targets: this.workspace.request.targets ?? [],
+      properties: undefined,
+      isLater: false,
+    });
+    if (result.succeeded && !this.knowsItsProjects)
+      for (const diagnostic of await this.unmatchedNames()) this.report(diagnostic);
+    return result;
+  }
+
+  runAgain(targets: readonly string[], properties?: ReadonlyNameMap<string>): Promise<BuildResult> {
+    return this.take({ targets, properties, isLater: true });
+  }
+
+  /** Which projects a script builds shows only as it runs. */
+  private get knowsItsProjects(): boolean {
+    return this.entry.view !== undefined || this.entry.compiling.length > 0;
+  }
+
+  private async take(step: Step): Promise<BuildResult> {
+    const targets = await this.spelled(step.targets);
+    const emit = (event: BuildEvent): void => this.emit(event);
+    this.running ??=
+      this.engine === 'native'
+        ? new NativeBuild(this.workspace, this.entry, emit)
+        : new (await import('./dotnet-build')).DotnetBuild(this.workspace, this.entry, emit);
+    try {
+      const result = await this.running.run({ ...step, targets });
+      if (result.succeeded && this.workspace.request.skipMissingTargets) this.noteSkipped(targets);
+      return result;
+    } catch (cause) {
+      if (!(cause instanceof DiagnosticError)) throw cause;
+      for (const diagnostic of cause.diagnostics) this.report(diagnostic);
+      return {
+        succeeded: false,
+        targets: new NameMap(),
+        properties: new NameMap(),
+        items: new NameMap(),
+        assemblies: [],
+      };
+    }
+  }
+
+  private async spelled(targets: readonly string[]): Promise<readonly string[]> {
+    const solution = this.entry.view?.solution;
+    if (!solution) return targets;
+    const { solutionTargetName } = await import('../solution/project-names');
+    return targets.map((name) => solutionTargetName(solution, name));
+  }
+
+  private async review(thorough: boolean): Promise<Diagnostic[]> {
+    const { workspace, entry, engine } = this;
+    const { targets = [], laterTargets = [] } = workspace.request;
+    const lists = laterTargets.length > 0 ? [targets, laterTargets] : [targets];
+    const targetLists = await Promise.all(lists.map((list) => this.spelled(list)));
+    return (await import('./plan-review')).review({ workspace, entry, engine, targetLists }, thorough);
+  }
+
+  /** A quick no, for a script that calls nothing but our own tasks. */
+  private mayNeedDotnet(): boolean {
+    const project = this.entry.evaluated?.project;
+    if (!project || this.engine === 'dotnet' || this.entry.compiling.length > 0 || project.tasks.length > 0)
+      return true;
+    const ours = new NameMap(this.workspace.context.tasks.names().map((name) => [name, !sameName(name, 'MSBuild')]));
+    return project.targets
+      .values()
+      .some(({ steps }) => steps.some((step) => step.kind === 'Task' && !ours.get(step.name)));
+  }
+
+  private async unmatchedNames(): Promise<Diagnostic[]> {
+    const { selection } = this.workspace;
+    if (!selection) return [];
+    if (!this.knowsItsProjects)
+      return selection.unmatched().map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
+    const { projectsOf } = await import('./project-closure');
+    for (const file of projectsOf(this.entry, this.workspace)) selection.propertiesOf(file);
+    return selection.unmatched();
+  }
+
+  /** A misspelt target would otherwise pass without a word. */
+  private noteSkipped(targets: readonly string[]): void {
+    const { view, file } = this.entry;
+    const namesProject = (name: string): boolean =>
+      view?.solution.projects.some(({ targetName }) => sameName(targetName, name)) ?? false;
+    for (const name of targets.filter(
+      (other) => !namesProject(other) && !this.targetsFound.has(other.replace(/.*:/, '')),
+    )) {
+      this.report(notice('MTS5309', `The target '${name}' ran in no project.`, { file }));
+    }
+  }
+
+  private report(diagnostic: Diagnostic): void {
+    this.emit({ kind: 'diagnostic', diagnostic });
+  }
+
+  private emit(event: BuildEvent): void {
+    if (
+      this.workspace.request.skipMissingTargets &&
+      (event.kind === 'target-started' || event.kind === 'task-started')
+    ) {
+      const isSolution = isSolutionFile(event.project.file) || event.project.file.endsWith(METAPROJECT);
+      const onlyPassesOn = isSolution && (event.kind === 'target-started' || event.task === 'MSBuild');
+      if (!onlyPassesOn) this.targetsFound.set(event.target, true);
+    }
+    for (const logger of this.workspace.context.loggers) logger(event);
+  }
+}

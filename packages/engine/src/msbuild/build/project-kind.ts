@@ -1,0 +1,28 @@
+import { Problems } from '../../io/diagnostics';
+import type { EvaluatedProject } from '../evaluation/project';
+import { ProjectFiles } from '../syntax/project-files';
+
+/** How a project that compiles gets Microsoft's targets: through an SDK, or through a plain import. */
+export type CompilingKind = 'sdk' | 'classic';
+
+const COMPILER_TARGETS = /(^|[\\/])Microsoft\.(Common(\.CrossTargeting)?|CSharp|VisualBasic|FSharp|Cpp)\.targets$/i;
+
+/** What the file itself says, without the cost of an evaluation. Undefined leaves it open. */
+export function declaredKind(file: string): CompilingKind | undefined {
+  const project = new Problems().attempt(() => new ProjectFiles(undefined).load(file))?.project;
+  if (project?.sdks.some(({ name }) => /^Microsoft\.NET\.Sdk/i.test(name))) return 'sdk';
+  const imports = project?.children.filter((child) => child.kind === 'Import') ?? [];
+  return imports.some((entry) => !entry.condition && COMPILER_TARGETS.test(entry.project.value))
+    ? 'classic'
+    : undefined;
+}
+
+/** Undefined for a script. What needs an SDK that could not be read is left to the MSBuild that can. */
+export function evaluatedKind({ imports, sdks, unknown }: EvaluatedProject): CompilingKind | undefined {
+  if (unknown.missing.length === 0 && !imports.some((file) => COMPILER_TARGETS.test(file))) return undefined;
+  return sdks.length > 0 ? 'sdk' : 'classic';
+}
+
+export function hasCompilingExtension(file: string): boolean {
+  return /\.(cs|vb|fs|vcx|sql|wix)proj$/i.test(file);
+}

@@ -1,0 +1,121 @@
+import { readFileSync } from 'node:fs';
+import type { Diagnostic } from '../../io/diagnostics';
+import { isFile } from '../../io/paths';
+import type { TaskRegistration } from '../evaluation/project';
+import { output, untyped, type OutputValue, type Parameter, type UntypedValue } from '../execution/parameters';
+import type { Task, TaskContext, TaskOutputs } from '../execution/task';
+import type { TaskRequest } from '../execution/task-registry';
+import type { Verbosity } from '../execution/verbosity';
+import { unescape } from '../model/escaping';
+import type { Item } from '../model/item';
+import { NameMap, sameName } from '../model/names';
+import type { TaskElement } from '../syntax/tree';
+import { diagnosticFrom, itemFrom } from './bridge-records';
+import { withAdvice } from './event-replay';
+import type { MSBuildTool } from './find-msbuild';
+import { outputItemType, taskDeclaration, taskProject, type WantedOutput } from './task-project';
+import { TaskServer } from './task-server';
+import type { Toolchain } from './toolchain';
+
+/** Runs the .NET tasks of a native build on the real MSBuild. */
+export class DotnetTasks {
+  private readonly servers = new Map<MSBuildTool, TaskServer>();
+
+  constructor(
+    private readonly toolchain: Toolchain,
+    private readonly verbosity: Verbosity,
+    /** The native build's environment, which takes the variables that a task sets. */
+    private readonly environment: Record<string, string | undefined>,
+  ) {}
+
+  /** The task has the parameters that the element uses: whether they exist is for MSBuild to say. */
+  async taskFor(request: TaskRequest): Promise<Task> {
+    const { element, registration } = request;
+    const tool = await this.toolchain.require(
+      this.toolchain.system.platform === 'win32' && prefersFramework(registration),
+    );
+    const parameters = new NameMap<Parameter>(element.parameters.map(({ name }) => [name, untyped]));
+    const outputs = wantedOutputs(element);
+    for (const { parameter } of outputs) parameters.set(parameter, output(untyped));
+    return {
+      name: element.name,
+      parameters: Object.fromEntries(parameters),
+      run: (values, context) => {
+        const given = new NameMap(Object.entries(values as Record<string, UntypedValue | undefined>));
+        return this.run(tool, request, given, outputs, context);
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    const running = [...this.servers.values()];
+    this.servers.clear();
+    await Promise.all(running.map((server) => server.close()));
+  }
+
+  private async run(
+    tool: MSBuildTool,
+    { element, registration, project }: TaskRequest,
+    given: NameMap<UntypedValue | undefined>,
+    outputs: readonly WantedOutput[],
+    context: TaskContext,
+  ): Promise<TaskOutputs> {
+    const declaration = registration ? taskDeclaration(registration, tool.kind === 'framework') : '';
+    const values = element.parameters.map(({ name }) => [name, given.get(name)] as const);
+    const { text, callLine } = taskProject(element.name, declaration, values, outputs);
+    const placeOf = (diagnostic: Diagnostic): Diagnostic['location'] => {
+      const { code, location } = diagnostic;
+      if (registration?.body !== undefined && /^(CS|BC)\d+$/.test(code)) return registration.element.body?.location;
+      if (location && location.file !== project.file) return location;
+      return registration && location?.line && location.line < callLine
+        ? registration.element.location
+        : context.location;
+    };
+    const server = this.servers.get(tool) ?? new TaskServer(this.toolchain, tool, this.verbosity);
+    this.servers.set(tool, server);
+    const served = await server.call({
+      file: project.file,
+      text,
+      itemTypes: outputs.map((_, index) => outputItemType(index)),
+      onText: (line) => context.message(line, 'high'),
+      onEvent(record) {
+        if (record.kind === 'message') context.message(record.text, record.importance);
+        if (record.kind !== 'diagnostic') return;
+        const diagnostic = withAdvice(diagnosticFrom(record, context));
+        context.report({ ...diagnostic, location: placeOf(diagnostic) });
+      },
+    });
+    if (!served.succeeded) context.declareResult(false);
+    for (const [name, value] of served.environment) this.environment[name] = value || undefined;
+    const origin = { paths: context.paths, projectDirectory: project.directory, definingFile: context.location.file };
+    return Object.fromEntries(
+      outputs.map(({ parameter, asProperty }, index) => {
+        const items = (served.items[index] ?? []).map(([spec, metadata]) =>
+          itemFrom([spec, metadata, origin.definingFile], origin),
+        );
+        return [parameter, asProperty ? propertyValue(items[0]) : items];
+      }),
+    );
+  }
+}
+
+function wantedOutputs({ outputs, parameters }: TaskElement): WantedOutput[] {
+  const wanted = new NameMap<WantedOutput>();
+  for (const { taskParameter, itemName } of outputs) {
+    const parameter = parameters.find(({ name }) => sameName(name, taskParameter.value))?.name ?? taskParameter.value;
+    const earlier = wanted.get(parameter) ?? { parameter, asProperty: true };
+    wanted.set(parameter, { ...earlier, asProperty: earlier.asProperty && itemName === undefined });
+  }
+  return wanted.values();
+}
+
+function propertyValue(carrier: Item | undefined): OutputValue {
+  const entries = carrier?.getEscaped('Value').split(';').map(unescape);
+  return entries?.length === 1 ? entries[0] : entries;
+}
+
+/** Old scripts' tasks were written for MSBuild.exe; only an assembly that says it is for .NET needs `dotnet`. */
+function prefersFramework(registration: TaskRegistration | undefined): boolean {
+  const file = registration?.taskFactory === undefined ? registration?.assemblyFile : undefined;
+  return file === undefined || !isFile(file) || !readFileSync(file).includes('.NETCoreApp,Version=');
+}

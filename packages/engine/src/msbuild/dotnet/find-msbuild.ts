@@ -1,0 +1,68 @@
+import { isFile, pathRules } from '../../io/paths';
+import { captureProcess, findProgram } from '../../io/process';
+import { environmentVariable, type System } from '../../io/system';
+
+/** A real MSBuild and the C# compiler that came with it. */
+export interface MSBuildTool {
+  readonly kind: 'dotnet' | 'framework';
+  /** The program, and the arguments that come before MSBuild's own. */
+  readonly command: readonly [string, ...string[]];
+  readonly compiler: readonly [string, ...string[]];
+}
+
+/** What the search asks of the machine. */
+export interface Probe {
+  readonly isFile: (path: string) => boolean;
+  readonly findProgram: (name: string) => string | undefined;
+  /** What a program prints; nothing when it fails. */
+  readonly outputOf: (program: string, args: readonly string[]) => Promise<string>;
+}
+
+export function probeOf(system: System): Probe {
+  return {
+    isFile,
+    findProgram: (name) => findProgram(system, name),
+    async outputOf(program, args) {
+      const { exitCode, stdout } = await captureProcess(system, program, args);
+      return exitCode === 0 ? stdout : '';
+    },
+  };
+}
+
+/** Unless it is pinned to the SDK in `directory`, `dotnet` picks one by global.json. */
+export function dotnetTool(system: System, host: string, directory: string, isPinned: boolean): MSBuildTool {
+  const inSdk = (...path: string[]): string => pathRules(system.platform).join(directory, ...path);
+  const references = ['netstandard.dll', 'Microsoft.Build.Framework.dll'].map((name) => `-r:${inSdk('ref', name)}`);
+  return {
+    kind: 'dotnet',
+    command: isPinned ? [host, inSdk('dotnet.dll'), 'msbuild'] : [host, 'msbuild'],
+    compiler: [host, 'exec', inSdk('Roslyn', 'bincore', 'csc.dll'), '-noconfig', '-nostdlib', ...references],
+  };
+}
+
+/** Visual Studio's MSBuild.exe: the one on PATH, else the newest that vswhere knows. */
+export async function findMSBuildExe(system: System, probe: Probe): Promise<MSBuildTool | undefined> {
+  if (system.platform !== 'win32') return undefined;
+  const { join, dirname } = pathRules('win32');
+  // The 64-bit ones lie in a folder below the compiler's; the one inside the .NET Framework has no such compiler.
+  const toolAt = (program: string | undefined): MSBuildTool | undefined => {
+    const bin = dirname(program ?? '').replace(/\\(amd64|arm64)$/i, '');
+    const compiler = join(bin, 'Roslyn', 'csc.exe');
+    if (!program || !probe.isFile(compiler)) return undefined;
+    return {
+      kind: 'framework',
+      command: [program],
+      compiler: [compiler, `-r:${join(bin, 'Microsoft.Build.Framework.dll')}`],
+    };
+  };
+  const onPath = toolAt(probe.findProgram('MSBuild.exe'));
+  if (onPath) return onPath;
+  const programs =
+    environmentVariable(system, 'ProgramFiles(x86)') ?? environmentVariable(system, 'ProgramFiles') ?? '';
+  const installed = join(programs, 'Microsoft Visual Studio', 'Installer', 'vswhere.exe');
+  const vswhere = probe.isFile(installed) ? installed : probe.findProgram('vswhere');
+  if (!vswhere) return undefined;
+  const query = ['-latest', '-products', '*', '-requires', 'Microsoft.Component.MSBuild', '-utf8'];
+  const found = await probe.outputOf(vswhere, [...query, '-find', 'MSBuild\\**\\Bin\\MSBuild.exe']);
+  return toolAt(found.split('\n')[0]?.trim());
+}

@@ -1,0 +1,111 @@
+import { dirname, join } from 'node:path';
+import { isFile } from '../../io/paths';
+import { environmentVariable, type Environment, type System } from '../../io/system';
+import type { ProjectRequest, WarningPolicy } from '../execution/requests';
+import { NameMap, type ReadonlyNameMap } from '../model/names';
+import { PathRules } from '../model/path-rules';
+import { findFileAbove } from '../sdk/folders-above';
+import type { SolutionView } from '../solution/metaproject';
+import { propertySwitches } from './command-line';
+import { HookFiles, writeProjectHooks, type HookWishes } from './project-hooks';
+import { querySwitches, type Query } from './query';
+import { PROPERTIES_TARGET, writeSolutionFilter, writeSolutionHook } from './solution-hooks';
+
+/** One project or solution for the real MSBuild, with all that is settled about it. */
+export interface DotnetJob extends ProjectRequest, Pick<HookWishes, 'projectProperties' | 'sharesOutputFolder'> {
+  /** Its `projects` are those that are not excluded. */
+  readonly view: SolutionView | undefined;
+  /** The projects in it that are not SDK-style. */
+  readonly classicProjects: readonly string[];
+  readonly restore: boolean;
+  /** Whether what earlier jobs built must stay as it is. */
+  readonly keepsFinished: boolean;
+  readonly defaultTargets: () => readonly string[];
+  readonly evaluateOnly?: boolean;
+  readonly query?: Query;
+  readonly switches?: readonly string[];
+}
+
+export interface Invocation {
+  readonly args: string[];
+  readonly env: Environment;
+  /** Where the answers to a project's query will be. */
+  readonly resultFile: string;
+}
+
+/** The arguments and environment for a job. The files that they name are written to `scratch`. */
+export function prepareInvocation(
+  job: DotnetJob,
+  scratch: string,
+  system: System,
+  finished: readonly string[],
+): Invocation {
+  const files = new HookFiles(scratch);
+  const properties = new NameMap(job.globalProperties);
+  const env: Record<string, string> = { MSBUILDTARGETOUTPUTLOGGING: '1', RestorePackagesConfig: 'true' };
+  // As a variable, a hook leaves the project free to add its own; one that the user made global can only stay so.
+  const hook = (name: string, valueAfter: (theirs: string | undefined) => string): void => {
+    const value = valueAfter(properties.get(name) ?? environmentVariable(system, name));
+    if (properties.has(name)) properties.set(name, value);
+    else env[name] = value;
+  };
+
+  const restoreFolder = system.platform === 'win32' ? undefined : dirname(job.file);
+  const projectHook = writeProjectHooks(files, { ...job, finished, restoreFolder });
+  hook('CustomBeforeDirectoryBuildProps', (theirs) => (theirs ? `${theirs};${projectHook}` : projectHook));
+  const { view, query } = job;
+  if (view && (job.skipNonexistentTargets || query)) {
+    const wishes = {
+      optionalTargets: job.skipNonexistentTargets ? job.targets : [],
+      getProperties: query?.properties ?? [],
+    };
+    hook('DirectorySolutionPropsPath', (displaced) => writeSolutionHook(files, view, { ...wishes, displaced }));
+  }
+  for (const [name, value] of files.properties) properties.set(name, value);
+
+  const resultFile = join(scratch, 'result.json');
+  const args = [
+    ...projectArguments(job, scratch, system),
+    ...targetsOf(job).map((target) => `-t:${target}`),
+    ...propertySwitches(properties),
+    ...(job.restore ? restoreSwitches(properties) : []),
+    ...(query && !view ? querySwitches(query, resultFile) : []),
+    ...(job.switches ?? []),
+  ];
+  return { args, env, resultFile };
+}
+
+export function warningSwitches({ asErrors = [], notAsErrors = [], asMessages = [] }: WarningPolicy = {}): string[] {
+  const listed = (name: string, codes: readonly string[]): string[] => codes.map((code) => `-${name}:${code}`);
+  return [
+    ...(asErrors === 'all' ? ['-warnAsError'] : listed('warnAsError', asErrors)),
+    ...listed('warnNotAsError', notAsErrors),
+    ...listed('warnAsMessage', asMessages),
+  ];
+}
+
+function projectArguments({ file, view }: DotnetJob, scratch: string, system: System): string[] {
+  if (!view || view.solution.projects.length === view.solution.allProjects.length) return [file];
+  // MSBuild looks for these beside the file that it is given, which is now ours.
+  const responseFiles = [
+    findFileAbove(new PathRules(system.platform), dirname(file), 'Directory.Build.rsp'),
+    join(dirname(file), 'MSBuild.rsp'),
+  ];
+  const present = responseFiles.filter((path) => path !== undefined && isFile(path));
+  return [...present.map((path) => `@${path ?? ''}`), writeSolutionFilter(scratch, view.solution)];
+}
+
+function targetsOf({ targets, query, view, evaluateOnly, defaultTargets }: DotnetJob): readonly string[] {
+  if (!query) return targets;
+  // With a query and no target, MSBuild builds nothing.
+  const named = targets.length > 0 || evaluateOnly ? targets : defaultTargets();
+  return view ? [...named, PROPERTIES_TARGET] : named;
+}
+
+function restoreSwitches(properties: ReadonlyNameMap<string>): string[] {
+  if (!properties.has('TargetFramework')) return ['-restore'];
+  // It would be forced on the referenced projects, which build for frameworks of their own.
+  const others = new NameMap(properties).set('_MSBuildTsRestoring', 'true');
+  others.delete('TargetFramework');
+  return ['-restore', ...propertySwitches(others).map((text) => text.replace('-p:', '-rp:'))];
+}

@@ -1,0 +1,150 @@
+import { utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { escape } from '../model/escaping';
+import { NameMap, type ReadonlyNameMap } from '../model/names';
+import { assignment, element, propertyIs } from '../solution/project-text';
+import { referenceAssembliesTarget } from './reference-assemblies';
+
+// What MSBuild has no switch for is done by imports, which every project takes through the extension points of
+// Microsoft.Common.props and of the SDK. The files hold no property values, since those may be secrets.
+
+/** Runs in each project that took its own properties. */
+export const PROPERTIES_CHECK = '_MSBuildTsCheckProperties';
+
+const LONG_AGO = new Date(2000, 0);
+
+/** Where imports go, in the order in which a project reaches them. */
+const STAGES = ['beforeProps', 'afterProps', 'afterBody', 'afterTargets'] as const;
+
+export interface HookWishes {
+  /** Escaped values by project file. */
+  readonly projectProperties: ReadonlyMap<string, ReadonlyNameMap<string>>;
+  /** Whether all projects share one `OutDir` that we chose. */
+  readonly sharesOutputFolder: boolean;
+  /** The assemblies that must stay as they are. */
+  readonly finished: readonly string[];
+  /** Where NuGet.config is looked for, to restore reference assemblies; undefined where none are needed. */
+  readonly restoreFolder: string | undefined;
+}
+
+/** The project files that one run of MSBuild imports from its scratch folder. */
+export class HookFiles {
+  /** Global properties that the files read. */
+  readonly properties = new NameMap<string>();
+  private count = 0;
+
+  constructor(readonly folder: string) {}
+
+  /** The escaped path of a new file. */
+  write(attributes: Readonly<Record<string, string>>, ...content: readonly string[]): string {
+    const file = join(this.folder, `msbuild-ts.${++this.count}.proj`);
+    writeFileSync(file, element('Project', attributes, ...content));
+    // The newest import counts as an input of the compiler, and would make every build a full one.
+    utimesSync(file, LONG_AGO, LONG_AGO);
+    return escape(file);
+  }
+
+  importWhen(condition: string, attributes: Readonly<Record<string, string>>, ...content: readonly string[]): string {
+    return element('Import', { Project: this.write(attributes, ...content), Condition: condition });
+  }
+
+  /** An expression for a value that travels on the command line. */
+  carry(escapedValue: string): string {
+    const name = `_MSBuildTsValue${this.properties.size}`;
+    this.properties.set(name, escapedValue);
+    return `$(${name})`;
+  }
+}
+
+/** The file to add to `CustomBeforeDirectoryBuildProps`, which hooks in the others. */
+export function writeProjectHooks(files: HookFiles, wishes: HookWishes): string {
+  const stages: Record<(typeof STAGES)[number], string[]> = {
+    beforeProps: [],
+    afterProps: [],
+    afterBody: [],
+    afterTargets: [],
+  };
+  for (const [project, properties] of wishes.projectProperties) {
+    const carried = [...properties].map(([name, value]) => [name, files.carry(value)] as const);
+    const isProject = propertyIs('MSBuildProjectFullPath', project);
+    for (const stage of STAGES) stages[stage].push(setProperties(files, isProject, carried, stage === 'beforeProps'));
+    stages.afterProps.push(hookClassicBody(files, isProject, setProperties(files, '', carried, false)));
+  }
+  if (wishes.sharesOutputFolder) stages.afterBody.push(separateFrameworks(files));
+  if (wishes.finished.length > 0) stages.afterTargets.push(keepFinished(files, wishes.finished));
+  if (wishes.restoreFolder !== undefined)
+    stages.afterTargets.push(referenceAssembliesTarget(files, wishes.restoreFolder));
+
+  const append = (point: string, content: readonly string[]): string =>
+    element('PropertyGroup', {}, assignment(point, `$(${point});${files.write({}, ...content)}`));
+  const later = [
+    append('BeforeMicrosoftNETSdkTargets', stages.afterBody),
+    append('CustomAfterDirectoryBuildTargets', stages.afterTargets),
+  ];
+  return files.write(
+    {},
+    ...stages.beforeProps,
+    append('CustomAfterDirectoryBuildProps', [...stages.afterProps, ...later]),
+  );
+}
+
+/** Set again at each stage, so that they win over the project's own files as global properties would. */
+function setProperties(
+  files: HookFiles,
+  condition: string,
+  values: readonly (readonly [string, string])[],
+  withCheck: boolean,
+): string {
+  const attributes = { TreatAsLocalProperty: values.map(([name]) => name).join(';') };
+  const group = element('PropertyGroup', {}, ...values.map(([name, value]) => assignment(name, value)));
+  if (!withCheck) return files.importWhen(condition, attributes, group);
+  const checks = values.map(([name, value]) =>
+    element('Error', {
+      Code: 'MTS5331',
+      File: '$(MSBuildProjectFullPath)',
+      Text: `One of the project's imports overwrites ${name}, which project-properties sets. Give that assignment a condition.`,
+      Condition: `!$(${name}.Contains(${value}))`,
+    }),
+  );
+  const check = element('Target', { Name: PROPERTIES_CHECK }, ...checks);
+  return files.importWhen(condition, { ...attributes, InitialTargets: PROPERTIES_CHECK }, group, check);
+}
+
+/** A classic project has one extension point after its body, which takes one file: ours then imports the user's. */
+function hookClassicBody(files: HookFiles, isProject: string, content: string): string {
+  const point = 'CustomBeforeMicrosoftCommonTargets';
+  const theirs = element('Import', {
+    Project: '$(_MSBuildTsDisplaced)',
+    Condition: "Exists('$(_MSBuildTsDisplaced)')",
+  });
+  return element(
+    'PropertyGroup',
+    { Condition: `${isProject} and '$(UsingMicrosoftNETSdk)' != 'true'` },
+    assignment('_MSBuildTsDisplaced', `$(${point})`),
+    assignment(point, files.write({}, content, theirs)),
+  );
+}
+
+/** In one folder, each target framework of a project would overwrite the last one's assembly. */
+function separateFrameworks(files: HookFiles): string {
+  const condition = "'$(TargetFramework)' != '' and $(TargetFrameworks.Trim().Trim(';').Contains(';'))";
+  const group = element('PropertyGroup', {}, assignment('OutDir', '$(OutDir)$(TargetFramework)/'));
+  return files.importWhen(condition, { TreatAsLocalProperty: 'OutDir' }, group);
+}
+
+/** Makes `Build` only return what is there, for a project whose assembly is one of these. */
+function keepFinished(files: HookFiles, assemblies: readonly string[]): string {
+  const condition = `$([System.String]::Copy('|${assemblies.map(escape).join('|')}|').Contains('|$(TargetPath)|'))`;
+  const refusal = element('Error', {
+    Code: 'MTS5332',
+    File: '$(MSBuildProjectFullPath)',
+    Text: 'A target removed $(TargetFileName) after its symbols were indexed. Do not clean or rebuild in a hook.',
+    Condition: "!Exists('$(TargetPath)')",
+  });
+  return files.importWhen(
+    `${condition} and Exists('$(TargetPath)')`,
+    { TreatAsLocalProperty: 'NoBuild;BuildDependsOn' },
+    element('PropertyGroup', {}, assignment('NoBuild', 'true'), assignment('BuildDependsOn', '_MSBuildTsKeepBuilt')),
+    element('Target', { Name: '_MSBuildTsKeepBuilt', DependsOnTargets: 'GetTargetPath' }, refusal),
+  );
+}

@@ -1,0 +1,183 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { error, warning } from '../../io/diagnostics';
+import { isFile } from '../../io/paths';
+import type { BuildRequest, BuiltAssembly } from '../build/request';
+import type { Logger, ProjectRun } from '../execution/events';
+import type { ProjectResult, TargetResult } from '../execution/requests';
+import { NameMap, sameName } from '../model/names';
+import { PathRules } from '../model/path-rules';
+import { BridgeChannel } from './bridge-records';
+import { EventReplay } from './event-replay';
+import { withScratchFolder } from './folders';
+import { prepareInvocation, warningSwitches, type DotnetJob } from './invocation';
+import { missingLegacyPackages, placeLegacyPackages, writeLegacyRestore } from './packages-config';
+import { PROPERTIES_CHECK } from './project-hooks';
+import { readAnswers, type Answers } from './query';
+import { PROPERTIES_TARGET } from './solution-hooks';
+import type { Toolchain } from './toolchain';
+
+export interface DotnetResult extends ProjectResult, Answers {}
+
+type Settings = Pick<BuildRequest, 'verbosity' | 'warnings' | 'nodeCount'>;
+
+/** Hands whole projects and solutions to the real MSBuild, one process at a time. */
+export class RealMSBuild {
+  /** By the assembly's path. */
+  private readonly built = new Map<string, BuiltAssembly>();
+  private readonly restoredByUser = new Set<string>();
+  private readonly reporters = new Map<string, ProjectRun | undefined>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly toolchain: Toolchain,
+    private readonly emit: Logger,
+    private readonly settings: Settings,
+  ) {}
+
+  get assemblies(): BuiltAssembly[] {
+    return [...this.built.values()];
+  }
+
+  // Two processes would write to the same obj folder when their projects share a reference.
+  build(job: DotnetJob): Promise<DotnetResult> {
+    const result = this.queue.then(() => this.buildNow(job));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async buildNow(asked: DotnetJob): Promise<DotnetResult> {
+    const isOnly = (pattern: RegExp): boolean =>
+      asked.targets.length > 0 && asked.targets.every((name) => pattern.test(name));
+    // A script that restores for itself may have given other sources.
+    if (isOnly(/^Restore$/i)) this.restoredByUser.add(asked.file);
+    const restore = asked.restore && !isOnly(/^(Restore|Clean)$/i) && !this.restoredByUser.has(asked.file);
+    const job = { ...asked, restore };
+    const legacy = restore || isOnly(/^Restore$/i) ? await this.restoreLegacyPackages(job) : undefined;
+    if (legacy && !legacy.succeeded) return legacy;
+    return job.skipNonexistentTargets && !job.view && job.targets.length > 0 ? this.buildExisting(job) : this.run(job);
+  }
+
+  /** Packages may bring targets, so the list is taken after the restore. */
+  private async buildExisting(job: DotnetJob): Promise<DotnetResult> {
+    const plain = { ...job, restore: false, query: undefined };
+    const restored = job.restore ? await this.run({ ...plain, targets: ['Restore'] }) : undefined;
+    if (restored && !restored.succeeded) return restored;
+    return withScratchFolder(async (scratch) => {
+      const list = join(scratch, 'targets.txt');
+      const listed = await this.run({ ...plain, targets: [], evaluateOnly: true, switches: [`-targets:${list}`] });
+      if (!listed.succeeded) return listed;
+      const existing = readFileSync(list, 'utf8').split(/\r?\n/);
+      const targets = job.targets.filter((name) => existing.some((other) => sameName(other.trim(), name)));
+      if (targets.length === 0 && !job.query) return listed;
+      return this.run({ ...job, restore: false, targets, evaluateOnly: targets.length === 0 });
+    });
+  }
+
+  /** Only MSBuild.exe restores packages.config. */
+  private async restoreLegacyPackages(job: DotnetJob): Promise<DotnetResult | undefined> {
+    const { system } = this.toolchain;
+    const packages = missingLegacyPackages(job.classicProjects, system.platform);
+    if (packages.length === 0 || (await this.toolchain.require(true)).kind === 'framework') return undefined;
+    return withScratchFolder(async (scratch) => {
+      const result = await this.run({
+        ...job,
+        ...writeLegacyRestore(scratch, dirname(job.file), packages, job.globalProperties),
+        view: undefined,
+        restore: true,
+        query: { properties: ['NuGetPackageRoot'], items: [] },
+      });
+      if (result.succeeded) placeLegacyPackages(packages, result.properties.get('NuGetPackageRoot') ?? '');
+      return result;
+    });
+  }
+
+  private run(job: DotnetJob): Promise<DotnetResult> {
+    return withScratchFolder(async (scratch) => {
+      const { system } = this.toolchain;
+      const finished = job.keepsFinished ? [...this.built.keys()] : [];
+      const { args, env, resultFile } = prepareInvocation(job, scratch, system, finished);
+      const replay = new EventReplay(system, this.emit, this.reporters, job.parent);
+      const exitCode = await this.launch(job, args, env, scratch, replay);
+      if (exitCode !== 0 && !replay.hasErrors) {
+        const message = `MSBuild ended with exit code ${exitCode} and reported no error.\n${replay.printed.slice(-20).join('\n')}`;
+        replay.report(error('MTS5312', message.trim(), { file: job.file }), job.parent);
+      }
+      const tookProperties = exitCode !== 0 || this.checkProjectProperties(job, replay);
+      this.keepAssemblies(replay, job.parent);
+      const origin = {
+        paths: new PathRules(system.platform),
+        projectDirectory: dirname(job.file),
+        definingFile: job.file,
+      };
+      const answers = readAnswers(job.query ?? { properties: [], items: [] }, resultFile, origin);
+      for (const item of replay.entryTargets.get(PROPERTIES_TARGET)?.items ?? [])
+        answers.properties.set(item.spec, item.get('Value'));
+      return {
+        succeeded: exitCode === 0 && tookProperties,
+        targets: targetResults(job, replay, exitCode === 0),
+        ...answers,
+      };
+    });
+  }
+
+  private async launch(
+    job: DotnetJob,
+    args: readonly string[],
+    env: Readonly<Record<string, string | undefined>>,
+    scratch: string,
+    replay: EventReplay,
+  ): Promise<number> {
+    const { verbosity = 'normal', warnings, nodeCount } = this.settings;
+    const tool = await this.toolchain.require(job.classicProjects.length > 0);
+    const channel = new BridgeChannel(await this.toolchain.bridge(tool, scratch));
+    const switches = [
+      ...channel.switches('EventLogger', verbosity),
+      nodeCount ? `-m:${nodeCount}` : '-m',
+      ...warningSwitches(warnings),
+    ];
+    return this.toolchain.run(tool, [...switches, ...args], {
+      env,
+      onLine(line) {
+        const { text, record } = channel.read(line);
+        replay.text(text);
+        if (record && 'project' in record) replay.record(record);
+      },
+    });
+  }
+
+  private checkProjectProperties(job: DotnetJob, replay: EventReplay): boolean {
+    const untouched = [...job.projectProperties.keys()].filter((file) => {
+      const ran = replay.targetsRun.get(file);
+      return ran !== undefined && ran.size > 0 && !ran.has(PROPERTIES_CHECK);
+    });
+    const message =
+      'Its project-properties were not applied. That needs a project that imports Microsoft.Common.props, and MSBuild 17.8 or later.';
+    for (const file of untouched) replay.report(error('MTS5333', message, { file }), job.parent);
+    return untouched.length === 0;
+  }
+
+  private keepAssemblies(replay: EventReplay, parent: ProjectRun | undefined): void {
+    for (const { project, file } of replay.builtFiles) {
+      if (!/\.(dll|exe|winmd)$/i.test(file) || !isFile(file)) continue;
+      const other = this.built.get(file)?.project ?? project;
+      if (other !== project) {
+        const message = `This project and ${other} both build ${file}, and one overwrites the other. Give them different assembly names.`;
+        replay.report(warning('MTS5334', message, { file: project }), parent);
+      }
+      const pdb = file.replace(/\.\w+$/, '.pdb');
+      this.built.set(file, { project, assembly: file, pdb: isFile(pdb) ? pdb : undefined });
+    }
+  }
+}
+
+/** A target that logged nothing was skipped by its condition, or else the build failed on the way to it. */
+function targetResults(job: DotnetJob, replay: EventReplay, succeeded: boolean): NameMap<TargetResult> {
+  const results = new NameMap<TargetResult>();
+  for (const name of job.targets.length > 0 || job.evaluateOnly ? job.targets : job.defaultTargets()) {
+    const result = replay.entryTargets.get(name) ?? { outcome: succeeded ? 'skipped' : 'failure', items: [] };
+    results.set(name, result);
+    if (result.outcome === 'failure') break;
+  }
+  return results;
+}

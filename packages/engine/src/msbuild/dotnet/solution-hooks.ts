@@ -1,0 +1,94 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { dependencyLevels } from '../graph/build-order';
+import { escape } from '../model/escaping';
+import { sameName } from '../model/names';
+import {
+  configurationProperties,
+  directoryImport,
+  SOLUTION_PROPERTIES,
+  STANDARD_TARGETS,
+  type SolutionView,
+} from '../solution/metaproject';
+import { assignment, element, propertyIs } from '../solution/project-text';
+import { formatSlnf } from '../solution/slnf';
+import { projectsToBuild, type Solution } from '../solution/solution';
+import type { HookFiles } from './project-hooks';
+
+/** Returns an item for each property that is asked for, since `-getProperty` refuses solutions. */
+export const PROPERTIES_TARGET = '_MSBuildTsGetProperties';
+
+/** The path of a filter that selects the solution's `projects`. */
+export function writeSolutionFilter(folder: string, solution: Solution): string {
+  const file = join(folder, `${solution.name}.slnf`);
+  writeFileSync(
+    file,
+    formatSlnf({ path: solution.file, projects: solution.projects.map(({ writtenPath }) => writtenPath) }),
+  );
+  return file;
+}
+
+/**
+ * The file to set as `DirectorySolutionPropsPath`; it imports the one that it displaces. MSBuild reads it before all
+ * else, so the solution's own targets replace those of the same name here.
+ */
+export function writeSolutionHook(
+  files: HookFiles,
+  view: SolutionView,
+  wishes: { optionalTargets: readonly string[]; getProperties: readonly string[]; displaced: string | undefined },
+): string {
+  const values = wishes.getProperties.map((name) =>
+    element('_MSBuildTsProperty', { Include: name, Value: `$(${name})` }),
+  );
+  const ours = files.importWhen(
+    propertyIs('MSBuildProjectFullPath', `${view.solution.file}.metaproj`),
+    {},
+    ...wishes.optionalTargets
+      .filter((name) => isPassedOn(view.solution, name))
+      .map((name) => optionalTarget(view, name)),
+    element(
+      'Target',
+      { Name: PROPERTIES_TARGET, Returns: '@(_MSBuildTsProperty)' },
+      element('ItemGroup', {}, ...values),
+    ),
+  );
+  const displaced = element('PropertyGroup', {}, assignment('_MSBuildTsSolutionProps', wishes.displaced ?? ''));
+  return files.write({}, ours, displaced, ...directoryImport('Props', '_MSBuildTsSolutionProps'));
+}
+
+function isPassedOn(solution: Solution, target: string): boolean {
+  const own = [...STANDARD_TARGETS, ...solution.allProjects.map(({ targetName }) => targetName)];
+  return /^[^$@()%*?.:\\]+$/.test(target) && !own.some((name) => sameName(name, target));
+}
+
+/** Runs the target in the projects that have it, each after those that the solution makes it wait for. */
+function optionalTarget({ solution, selected }: SolutionView, name: string): string {
+  const built = projectsToBuild(solution, selected).filter(({ project }) => project.isMSBuild);
+  const byId = new Map(built.map((entry) => [entry.project.id, entry]));
+  const levels = dependencyLevels(
+    built,
+    ({ project }) => project.dependencies.flatMap((id) => byId.get(id) ?? []),
+    ({ project }) => project.file,
+  );
+  const steps = levels.flatMap((level) => [
+    element(
+      'ItemGroup',
+      {},
+      element('_MSBuildTsProject', { Remove: '@(_MSBuildTsProject)' }),
+      ...level.map((entry) =>
+        element('_MSBuildTsProject', {
+          Include: escape(entry.project.file),
+          AdditionalProperties: configurationProperties(entry),
+        }),
+      ),
+    ),
+    element('MSBuild', {
+      Projects: '@(_MSBuildTsProject)',
+      Targets: escape(name),
+      Properties: SOLUTION_PROPERTIES,
+      BuildInParallel: 'true',
+      SkipNonexistentTargets: 'true',
+    }),
+  ]);
+  return element('Target', { Name: name }, ...steps);
+}

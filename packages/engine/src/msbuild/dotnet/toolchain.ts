@@ -1,0 +1,124 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { fail } from '../../io/diagnostics';
+import { entriesOf, isFile, pathRules } from '../../io/paths';
+import { captureProcess, runProcess, type ProcessOptions } from '../../io/process';
+import { environmentVariable, type Log, type System } from '../../io/system';
+import { findSdk } from '../sdk/installed-sdk';
+import { BRIDGE_SOURCE } from './bridge-source';
+import { quoteForMSBuildExe } from './command-line';
+import { dotnetTool, findMSBuildExe, probeOf, type MSBuildTool, type Probe } from './find-msbuild';
+import { toolCacheFolder, withScratchFolder } from './folders';
+import { newestIn, parseSdkVersionRange, type SdkVersionRange } from './sdk-range';
+
+/** The real MSBuilds of this machine. Each is looked for when first needed. */
+export class Toolchain {
+  private dotnet: MSBuildTool | undefined;
+  private framework: Promise<MSBuildTool | undefined> | undefined;
+
+  constructor(
+    /** With a fetched SDK first on its PATH, once `useSdk` has needed one. */
+    public system: System,
+    private readonly probe: Probe = probeOf(system),
+  ) {}
+
+  /** MSBuild.exe is for what only the .NET Framework can load, and for a machine that has nothing else. */
+  async find(prefersFramework: boolean): Promise<MSBuildTool | undefined> {
+    const framework = (): Promise<MSBuildTool | undefined> =>
+      (this.framework ??= findMSBuildExe(this.system, this.probe));
+    const preferred = prefersFramework ? await framework() : undefined;
+    return preferred ?? (this.dotnet ??= this.defaultDotnet()) ?? framework();
+  }
+
+  async require(prefersFramework: boolean): Promise<MSBuildTool> {
+    return (await this.find(prefersFramework)) ?? fail('MTS5310', `This needs the real MSBuild. ${this.whyMissing()}`);
+  }
+
+  whyMissing(): string {
+    const lookup = findSdk(this.system);
+    return `${lookup.sdk ? '' : lookup.reason} With dotnet-version set, an SDK is fetched for you.`.trim();
+  }
+
+  /** Makes an SDK of this version the one that builds. One that is missing is fetched, if `mayFetch`. */
+  async useSdk(version: string, log: Log, mayFetch: boolean): Promise<void> {
+    const range = parseSdkVersionRange(version);
+    if (this.pickInstalled(range, log)) return;
+    if (!mayFetch) return log.info(`The .NET SDK ${version} would be fetched.`);
+    const { installSdk } = await import('./install-sdk');
+    const root = await installSdk(this.system, log, range);
+    this.system = withDotnetRoot(this.system, root);
+    if (!this.pickInstalled(range, log))
+      fail('MTS5325', `'${root}' does not hold the SDK that its name promises. Delete it.`);
+  }
+
+  async run(tool: MSBuildTool, args: readonly string[], options: ProcessOptions): Promise<number> {
+    const [program, ...leading] = tool.command;
+    const isVerbatim = tool.kind === 'framework';
+    const all = [...leading, ...args, '-nodeReuse:false'];
+    const env = { DOTNET_NOLOGO: '1', MSBUILDTERMINALLOGGER: 'off', ...options.env };
+    const launch = { ...options, env, verbatimArguments: isVerbatim };
+    return (await runProcess(this.system, program, isVerbatim ? all.map(quoteForMSBuildExe) : all, launch)).exitCode;
+  }
+
+  /** The path of the compiled bridge: in the tool cache, or in `scratch` where that cannot be written. */
+  async bridge(tool: MSBuildTool, scratch: string): Promise<string> {
+    const { createHash } = await import('node:crypto');
+    const key = createHash('sha256').update(BRIDGE_SOURCE).update(tool.compiler.join()).digest('hex').slice(0, 16);
+    const cache = toolCacheFolder(this.system);
+    const folder = (cache && writableFolder(join(cache, 'msbuild-ts-bridge', key))) ?? scratch;
+    const assembly = join(folder, 'MSBuildTsBridge.dll');
+    if (!isFile(assembly)) await withScratchFolder((work) => this.compile(tool, work, assembly), folder);
+    return assembly;
+  }
+
+  private defaultDotnet(): MSBuildTool | undefined {
+    const { sdk } = findSdk(this.system);
+    return sdk && dotnetTool(this.system, sdk.program, sdk.directory, false);
+  }
+
+  private pickInstalled(range: SdkVersionRange, log: Log): boolean {
+    const byDefault = findSdk(this.system).sdk;
+    // From the root of the disk no global.json rules an installation out.
+    const any = byDefault ?? findSdk(this.system, parse(this.system.cwd).root).sdk;
+    if (!any) return false;
+    const folderOf = (version: string): string => join(any.root, 'sdk', version);
+    const installed = entriesOf(folderOf('')).flatMap(({ name }) =>
+      isFile(join(folderOf(name), 'dotnet.dll')) ? name : [],
+    );
+    const isDefault = byDefault !== undefined && range.includes(byDefault.version.text);
+    const version = isDefault ? byDefault.version.text : newestIn(range, installed);
+    if (version === undefined) return false;
+    log.info(`Using the .NET SDK ${version}.`);
+    this.dotnet = dotnetTool(this.system, any.program, folderOf(version), !isDefault);
+    return true;
+  }
+
+  private async compile(tool: MSBuildTool, folder: string, assembly: string): Promise<void> {
+    const [program, ...leading] = tool.compiler;
+    writeFileSync(join(folder, 'Bridge.cs'), BRIDGE_SOURCE);
+    const args = [...leading, '-nologo', '-target:library', '-out:MSBuildTsBridge.dll', 'Bridge.cs'];
+    const { exitCode, stdout, stderr } = await captureProcess(this.system, program, args, { cwd: folder });
+    if (exitCode !== 0)
+      fail(
+        'MTS5311',
+        `The C# compiler that came with MSBuild does not work. Repair its installation.\n${stdout}${stderr}`,
+      );
+    // Another run may have put it there meanwhile, and Windows does not replace a loaded assembly.
+    if (!isFile(assembly)) renameSync(join(folder, 'MSBuildTsBridge.dll'), assembly);
+  }
+}
+
+function writableFolder(folder: string): string | undefined {
+  try {
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  } catch {
+    return undefined;
+  }
+}
+
+function withDotnetRoot(system: System, root: string): System {
+  const pathName = Object.keys(system.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+  const path = [root, environmentVariable(system, 'PATH')].filter(Boolean).join(pathRules(system.platform).delimiter);
+  return { ...system, now: () => system.now(), env: { ...system.env, DOTNET_ROOT: root, [pathName]: path } };
+}
