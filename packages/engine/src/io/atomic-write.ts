@@ -83,3 +83,24 @@ export function writeFilesAtomically(writes: readonly FileWrite[]): void {
     throw cause;
   }
 }
+
+/** For content that arrives in pieces. `permissions` are those of a new file. */
+export async function writeChunksAtomically(
+  file: string,
+  chunks: AsyncIterable<Uint8Array>,
+  permissions?: number,
+): Promise<void> {
+  const pending = new PendingFile(file);
+  try {
+    const output = fs.openSync(pending.temporary, 'wx', permissions);
+    try {
+      for await (const chunk of chunks) fs.writeFileSync(output, chunk);
+    } finally {
+      fs.closeSync(output);
+    }
+  } catch (cause) {
+    pending.discard();
+    failOnFileError(cause, 'write', file);
+  }
+  pending.commit();
+}

@@ -16,7 +16,8 @@ export interface ProcessOptions {
   readonly timeoutMs?: number;
   /** On Windows, pass the arguments unquoted: cmd.exe has rules of its own. */
   readonly verbatimArguments?: boolean;
-  readonly outputEncoding?: BufferEncoding;
+  /** A WHATWG name for each stream that is not UTF-8. */
+  readonly encodings?: Partial<Record<OutputStream, string>>;
   readonly onLine?: (line: string, stream: OutputStream) => void;
 }
 
@@ -54,7 +55,7 @@ export async function runProcess(
   if (typeof options.input === 'object') options.input.pipe(child.stdin);
   else child.stdin.end(options.input);
   const flushes = (['stdout', 'stderr'] as const).map((stream) =>
-    readLines(child[stream].setEncoding(options.outputEncoding ?? 'utf8'), (line) => options.onLine?.(line, stream)),
+    readLines(child[stream], options.encodings?.[stream], (line) => options.onLine?.(line, stream)),
   );
 
   let timedOut = false;
@@ -150,10 +151,11 @@ function stopGroup(child: ChildProcess): void {
 }
 
 /** Returns a function that passes on the last line, if it had no line end. */
-function readLines(stream: Readable, onLine: (line: string) => void): () => void {
+function readLines(stream: Readable, encoding: string | undefined, onLine: (line: string) => void): () => void {
   let rest = '';
-  stream.on('data', (chunk: string) => {
-    const lines = chunk.split('\n');
+  const decoder = new TextDecoder(encoding);
+  stream.on('data', (chunk: Buffer) => {
+    const lines = decoder.decode(chunk, { stream: true }).split('\n');
     lines[0] = rest + (lines[0] ?? '');
     rest = lines.pop() ?? '';
     for (const line of lines) onLine(line.endsWith('\r') ? line.slice(0, -1) : line);

@@ -41,13 +41,22 @@ export function readTextBytes(file: string): Buffer {
  * What has none of them is UTF-8 if it can be, and else taken for a Windows code page.
  */
 export function decodeText(bytes: Buffer, file: string): DecodedText {
-  const marked = byteOrderMarks.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+  const marked = byteOrderMarkOf(bytes);
   if (marked) return decodeAs(bytes.subarray(marked[1].length), { name: marked[0], bom: true }, file);
   const name = unmarkedUtf16(bytes) ?? declaredEncoding(bytes, file);
   if (name) return decodeAs(bytes, { name, bom: false }, file);
   const text = codecFor('utf-8').decode(bytes);
   if (text !== undefined) return { text, encoding: utf8 };
   return decodeAs(bytes, { name: 'windows-1252', bom: false, guessed: true }, file);
+}
+
+/** The encoding that a byte order mark at the start names. */
+export function markedEncoding(bytes: Buffer): string | undefined {
+  return byteOrderMarkOf(bytes)?.[0];
+}
+
+function byteOrderMarkOf(bytes: Buffer): (typeof byteOrderMarks)[number] | undefined {
+  return byteOrderMarks.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
 }
 
 function decodeAs(bytes: Buffer, encoding: TextEncoding, file: string): DecodedText {

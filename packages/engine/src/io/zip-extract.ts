@@ -1,5 +1,5 @@
-import { closeSync, mkdirSync, openSync, realpathSync, writeFileSync } from 'node:fs';
-import { PendingFile } from './atomic-write';
+import { mkdirSync, realpathSync } from 'node:fs';
+import { writeChunksAtomically } from './atomic-write';
 import { fail } from './diagnostics';
 import { failOnFileError } from './file-errors';
 import { limits } from './limits';
@@ -33,24 +33,11 @@ export function entryDestination(folder: string, name: string, platform: NodeJS.
 }
 
 /** Writes an entry whole or not at all. A link in the archive becomes a plain file that holds its target. */
-export async function extractEntry(entry: ZipEntry, destination: string, permissions = 0o666): Promise<void> {
+export async function extractEntry(entry: ZipEntry, destination: string, permissions?: number): Promise<void> {
   try {
     if (entry.isFolder) mkdirSync(destination, { recursive: true });
-    else await extractFile(entry, new PendingFile(destination), permissions);
+    else await writeChunksAtomically(destination, entry.chunks(), permissions);
   } catch (cause) {
     failOnFileError(cause, 'write', destination);
   }
-}
-
-async function extractFile(entry: ZipEntry, pending: PendingFile, permissions: number): Promise<void> {
-  const output = openSync(pending.temporary, 'wx', permissions);
-  try {
-    for await (const chunk of entry.chunks()) writeFileSync(output, chunk);
-  } catch (cause) {
-    closeSync(output);
-    pending.discard();
-    throw cause;
-  }
-  closeSync(output);
-  pending.commit();
 }

@@ -1,0 +1,52 @@
+import { lstatSync, unlinkSync } from 'node:fs';
+import { isFolder } from '../../io/paths';
+import { flag, integer, items, output, required, withDefault } from '../../msbuild/execution/parameters';
+import { defineTask, type TaskContext } from '../../msbuild/execution/task';
+import type { Item } from '../../msbuild/model/item';
+import { reasonOf } from '../failures';
+import { distinctBy } from '../item-lists';
+import { checkRetrySettings, withRetries } from '../retries';
+import { incremental } from './incremental';
+
+export const deleteFiles = defineTask({
+  name: 'Delete',
+  parameters: {
+    Files: required(items),
+    TreatErrorsAsWarnings: flag,
+    Retries: withDefault(integer, 0),
+    RetryDelayMilliseconds: withDefault(integer, 1000),
+    ...incremental,
+    DeletedFiles: output(items),
+  },
+  async run(values, context) {
+    checkRetrySettings(values);
+    const DeletedFiles: Item[] = [];
+    for (const file of distinctBy(values.Files, ({ spec }) => context.paths.key(spec))) {
+      const what = `Cannot delete '${file.spec}'`;
+      try {
+        const work = (): void => deleteFile(file, context);
+        await withRetries(context, values, { code: 'MSB3062', what, work });
+        DeletedFiles.push(file);
+      } catch (cause) {
+        const severity = values.TreatErrorsAsWarnings ? 'warning' : 'error';
+        context.report({ severity, code: 'MSB3061', message: `${what}: ${reasonOf(cause)}` });
+      }
+    }
+    return { DeletedFiles };
+  },
+});
+
+function deleteFile({ spec, fullPath }: Item, { message }: TaskContext): void {
+  if (!isFileOrBrokenLink(fullPath)) return message(`There is no file "${spec}" to delete.`, 'low');
+  message(`Deleting "${spec}".`);
+  unlinkSync(fullPath);
+}
+
+function isFileOrBrokenLink(path: string): boolean {
+  try {
+    const stats = lstatSync(path);
+    return stats.isSymbolicLink() ? !isFolder(path) : !stats.isDirectory();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,134 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { error, fail, warning } from '../../io/diagnostics';
+import type { Importance } from '../../msbuild/execution/events';
+import { flag, items, output, required, text } from '../../msbuild/execution/parameters';
+import { defineTask, type TaskContext, type Values } from '../../msbuild/execution/task';
+import { encodingNamed, encodingTitle } from '../dotnet/text-files';
+import { orFail, succeeds } from '../failures';
+import { parseCanonicalError } from '../tool/canonical-error';
+import { runTool, toolParameters, type ToolCall, type ToolResult } from '../tool/run-tool';
+import { shellScript } from '../tool/shell-script';
+import { incremental } from './incremental';
+
+const parameters = {
+  Command: required(text),
+  WorkingDirectory: text,
+  IgnoreExitCode: flag,
+  ConsoleToMSBuild: flag,
+  CustomErrorRegularExpression: text,
+  CustomWarningRegularExpression: text,
+  IgnoreStandardErrorWarningFormat: flag,
+  UseUtf8Encoding: text,
+  StdOutEncoding: output(text),
+  StdErrEncoding: output(text),
+  Outputs: output(items),
+  ConsoleOutput: output(items),
+  ...toolParameters,
+  ...incremental,
+};
+
+type Settings = Values<typeof parameters>;
+
+export const exec = defineTask({
+  name: 'Exec',
+  parameters,
+  async run(settings, context) {
+    if (settings.Command.trim() === '') fail('MSB3072', 'Command is blank. Check that the properties in it are set.');
+    const encodings = {
+      stdout: encodingOf(settings, 'StdOutEncoding'),
+      stderr: encodingOf(settings, 'StdErrEncoding'),
+    };
+    const logLine = await lineLogger(settings, context);
+    const ConsoleOutput: string[] = [];
+    const onLine = (line: string, importance: Importance): void => {
+      logLine(line, importance);
+      if (settings.ConsoleToMSBuild && line.trim() !== '') ConsoleOutput.push(line.trimEnd());
+    };
+    if (!settings.EchoOff) context.message(settings.Command);
+    const result = await runCommand({ encodings, onLine }, settings, context);
+    if (result.exitCode !== 0 && !result.timedOut) reportExit(result.exitCode, settings, context);
+    const [StdOutEncoding, StdErrEncoding] = [encodingTitle(encodings.stdout), encodingTitle(encodings.stderr)];
+    return { ExitCode: result.exitCode, ConsoleOutput, StdOutEncoding, StdErrEncoding };
+  },
+});
+
+function encodingOf(settings: Settings, parameter: 'StdOutEncoding' | 'StdErrEncoding'): string {
+  const { name } = encodingNamed('MSB3098', parameter, settings[parameter] ?? 'utf-8');
+  if (name.startsWith('utf-32')) fail('MSB3098', `${parameter} cannot be UTF-32.`);
+  return name;
+}
+
+async function runCommand(
+  output: Pick<ToolCall, 'encodings' | 'onLine'>,
+  settings: Settings,
+  context: TaskContext,
+): Promise<ToolResult> {
+  const { system, resolvePath } = context;
+  const what = 'Cannot write the command to a temporary file';
+  // The folder is the user's alone: a command may hold a secret.
+  const folder = orFail('MSB6003', what, () => mkdtempSync(join(tmpdir(), 'msbuild-ts-')));
+  try {
+    const file = join(folder, 'exec.cmd');
+    const cwd = resolvePath(settings.WorkingDirectory ?? '.');
+    const usesUtf8 = !/^(never|system)$/i.test(settings.UseUtf8Encoding ?? '') && output.encodings?.stdout === 'utf-8';
+    const script = shellScript({ command: settings.Command, file, cwd, usesUtf8 }, system);
+    orFail('MSB6003', what, () => writeFileSync(file, script.content));
+    return await runTool(
+      { ...script, ...output, verbatimArguments: true, outputImportance: 'high' },
+      settings,
+      context,
+    );
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+async function lineLogger(
+  settings: Settings,
+  context: TaskContext,
+): Promise<(line: string, importance: Importance) => void> {
+  const isError = await matcher(settings.CustomErrorRegularExpression, context);
+  const isWarning = await matcher(settings.CustomWarningRegularExpression, context);
+  return (line, importance) => {
+    if (isError?.(line)) return context.report(error('', line));
+    if (isWarning?.(line)) return context.report(warning('', line));
+    const diagnostic = settings.IgnoreStandardErrorWarningFormat ? undefined : parseCanonicalError(line, 'EXEC');
+    return diagnostic ? context.report(diagnostic) : context.message(line, importance);
+  };
+}
+
+/** As in MSBuild, the command runs even when its pattern is wrong. */
+async function matcher(
+  pattern: string | undefined,
+  context: TaskContext,
+): Promise<((line: string) => boolean) | undefined> {
+  if (pattern === undefined) return undefined;
+  const { DotNetRegex } = await import('../../bcl/regex');
+  let matches: ((line: string) => boolean) | undefined;
+  succeeds(context, 'MSB3076', `'${pattern}' is not a regular expression`, () => {
+    const regex = new DotNetRegex(pattern);
+    matches = (line) => regex.isMatch(line);
+  });
+  return matches;
+}
+
+const ACCESS_DENIED = 5;
+
+function reportExit(exitCode: number, { Command, EchoOff, IgnoreExitCode }: Settings, context: TaskContext): void {
+  const command = EchoOff ? 'The command' : `The command "${Command}"`;
+  const ended = `${command} ended with exit code ${exitCode}.`;
+  if (IgnoreExitCode) {
+    if (!EchoOff) context.message(ended);
+    context.declareResult(true);
+  } else if (exitCode === ACCESS_DENIED) {
+    context.report(error('MSB3075', `${ended} On Windows that often means that access was denied.`));
+  } else if (exitCode === -1 && context.hasErrors()) {
+    context.report(
+      error('MSB3077', `${command} printed errors. If they are harmless, set IgnoreStandardErrorWarningFormat.`),
+    );
+  } else {
+    context.report(error('MSB3073', ended));
+  }
+}

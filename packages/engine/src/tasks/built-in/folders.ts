@@ -1,0 +1,40 @@
+import { mkdirSync } from 'node:fs';
+import { isFolder } from '../../io/paths';
+import { items, output, required } from '../../msbuild/execution/parameters';
+import { defineTask } from '../../msbuild/execution/task';
+import { succeeds } from '../failures';
+import { checkNotRoot, removeTree } from '../files';
+import { distinctBy } from '../item-lists';
+import { incremental } from './incremental';
+
+export const makeDir = defineTask({
+  name: 'MakeDir',
+  parameters: { Directories: required(items), ...incremental, DirectoriesCreated: output(items) },
+  run({ Directories }, context) {
+    const wanted = distinctBy(Directories, ({ spec }) => spec.toLowerCase());
+    const DirectoriesCreated = wanted.filter(({ spec, fullPath }) => {
+      if (isFolder(fullPath)) return true;
+      context.message(`Making the folder "${spec}".`);
+      return succeeds(context, 'MSB3191', `Cannot make the folder '${spec}'`, () =>
+        mkdirSync(fullPath, { recursive: true }),
+      );
+    });
+    return { DirectoriesCreated };
+  },
+});
+
+export const removeDir = defineTask({
+  name: 'RemoveDir',
+  parameters: { Directories: required(items), ...incremental, RemovedDirectories: output(items) },
+  run({ Directories }, context) {
+    const RemovedDirectories = Directories.filter(({ spec, fullPath }) => {
+      const exists = isFolder(fullPath);
+      context.message(exists ? `Removing the folder "${spec}".` : `There is no folder "${spec}" to remove.`);
+      return succeeds(context, 'MSB3231', `Cannot remove the folder '${spec}'`, () => {
+        checkNotRoot(context.paths, fullPath);
+        if (exists) removeTree(fullPath);
+      });
+    });
+    return { RemovedDirectories };
+  },
+});

@@ -1,0 +1,90 @@
+import { fail, warning } from '../../io/diagnostics';
+import { statIfExists } from '../../io/paths';
+import { writeZip } from '../../io/zip-write';
+import { flag, integer, items, output, required, text, withDefault } from '../../msbuild/execution/parameters';
+import { defineTask, type TaskContext, type Values } from '../../msbuild/execution/task';
+import { checkDistinctNames, entryFor, entryName, treeEntries, unpackAll } from '../archives';
+import { orFail, orFailAsync } from '../failures';
+import type { FolderEntry } from '../files';
+import { FILE_FAILURE, INVALID_PARAMETER, MISSING_FILE, UNSUPPORTED_PARAMETER } from '../legacy-codes';
+
+const parameters = {
+  ZipFileName: required(text),
+  Files: required(items),
+  WorkingDirectory: text,
+  Flatten: flag,
+  ZipLevel: withDefault(integer, 6),
+  Comment: text,
+  Password: text,
+  Encryption: withDefault(text, 'None'),
+  Quiet: flag,
+  MinimalLogging: flag,
+  // These only tune the real task's library.
+  Zip64: flag,
+  ParallelCompression: flag,
+  CodecBufferSize: integer,
+  BufferSize: integer,
+};
+
+type Settings = Values<typeof parameters>;
+
+export const zip = defineTask({
+  name: 'Zip',
+  parameters,
+  async run(settings, context) {
+    const { ZipFileName, Password, Encryption, ZipLevel, Comment, Quiet, MinimalLogging } = settings;
+    if (Password !== undefined || Encryption.toLowerCase() !== 'none') {
+      fail(
+        UNSUPPORTED_PARAMETER,
+        'Zip cannot encrypt here. Remove Password and Encryption, or run an archiver with Exec.',
+      );
+    }
+    const archive = context.resolvePath(ZipFileName);
+    const what = `Cannot write '${ZipFileName}'`;
+    const entries = orFail(FILE_FAILURE, what, () =>
+      settings.Files.flatMap(({ fullPath }) => entriesAt(fullPath, settings, context)),
+    ).filter(({ path }) => path !== archive);
+    checkDistinctNames(entries, INVALID_PARAMETER);
+    if (!Quiet && !MinimalLogging) for (const { name } of entries) context.message(`Adding "${name}".`);
+    const options = { level: Math.min(Math.max(ZipLevel, 0), 9), comment: Comment, signal: context.system.signal };
+    await orFailAsync(FILE_FAILURE, what, () => writeZip(archive, entries.map(entryFor), options));
+    context.message(`Wrote "${ZipFileName}".`);
+  },
+});
+
+function entriesAt(path: string, { Flatten, WorkingDirectory }: Settings, context: TaskContext): FolderEntry[] {
+  const stats = statIfExists(path);
+  if (!stats) {
+    context.report(warning(MISSING_FILE, `There is no '${path}', so the archive is without it.`));
+    return [];
+  }
+  const root = WorkingDirectory === undefined || Flatten ? undefined : entryName(context.resolvePath(WorkingDirectory));
+  const name = root === undefined ? entryName(path) : afterSharedFolders(entryName(path), root);
+  if (stats.isDirectory()) return treeEntries(path, root === undefined ? '' : name);
+  return [{ name: Flatten ? context.paths.fileName(path) : name, path, stats }];
+}
+
+/** A path outside the root loses the folders that the two have in common. */
+function afterSharedFolders(name: string, root: string): string {
+  const [parts, rootParts] = [name.split('/'), root.toLowerCase().split('/')];
+  const first = parts.findIndex((part, index) => part.toLowerCase() !== rootParts[index]);
+  return first < 0 ? '' : parts.slice(first).join('/');
+}
+
+export const unzip = defineTask({
+  name: 'Unzip',
+  parameters: {
+    ZipFileName: required(text),
+    TargetDirectory: required(text),
+    Overwrite: withDefault(flag, true),
+    Quiet: flag,
+    ExtractedFiles: output(items),
+  },
+  async run({ ZipFileName, TargetDirectory, Overwrite, Quiet }, { resolvePath, system, message }) {
+    const ExtractedFiles = await orFailAsync(FILE_FAILURE, `Cannot unzip '${ZipFileName}'`, () =>
+      unpackAll(resolvePath(ZipFileName), resolvePath(TargetDirectory), Overwrite, system),
+    );
+    if (!Quiet) for (const name of ExtractedFiles) message(`Unpacked "${name}".`);
+    return { ExtractedFiles };
+  },
+});

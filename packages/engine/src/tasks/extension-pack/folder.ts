@@ -1,0 +1,22 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { flag, integer, item, required, withDefault } from '../../msbuild/execution/parameters';
+import { orFail } from '../failures';
+import { checkNotRoot, removeTree } from '../files';
+import { FILE_FAILURE } from '../legacy-codes';
+import { defineActionTask } from './action-task';
+
+export const folder = defineActionTask({
+  name: 'MSBuild.ExtensionPack.FileSystem.Folder',
+  // Read-only files go with or without Force.
+  parameters: { Path: required(item), Force: flag, RetryCount: withDefault(integer, 5) },
+  actions: {
+    RemoveContent({ Path: { spec, fullPath }, RetryCount }, { paths, message }) {
+      message(`Emptying the folder "${spec}".`);
+      orFail(FILE_FAILURE, `Cannot empty the folder '${spec}'`, () => {
+        checkNotRoot(paths, fullPath);
+        for (const name of readdirSync(fullPath)) removeTree(join(fullPath, name), Math.max(RetryCount, 0));
+      });
+    },
+  },
+});

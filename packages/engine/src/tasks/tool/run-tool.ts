@@ -1,0 +1,98 @@
+import { error, fail, warning } from '../../io/diagnostics';
+import { isFile, isFolder } from '../../io/paths';
+import { runProcess, type OutputStream, type ProcessOptions } from '../../io/process';
+import type { Importance } from '../../msbuild/execution/events';
+import { flag, integer, output, text, texts } from '../../msbuild/execution/parameters';
+import type { TaskContext, Values } from '../../msbuild/execution/task';
+import { orFailAsync } from '../failures';
+import { combine } from '../files';
+import { parseImportance } from '../importance';
+
+/** What every task that runs a program has from MSBuild's ToolTask. */
+export const toolParameters = {
+  ToolExe: text,
+  ToolPath: text,
+  EnvironmentVariables: texts,
+  Timeout: integer,
+  StandardOutputImportance: text,
+  StandardErrorImportance: text,
+  LogStandardErrorAsError: flag,
+  EchoOff: flag,
+  // These two only choose how MSBuild waits for the program and starts it.
+  YieldDuringToolExecution: flag,
+  UseCommandProcessor: flag,
+  ExitCode: output(integer),
+};
+
+export type ToolSettings = Values<typeof toolParameters>;
+
+export interface ToolCall extends Pick<ProcessOptions, 'verbatimArguments' | 'encodings'> {
+  /** Unless ToolExe or ToolPath say otherwise. */
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly cwd: string;
+  readonly outputImportance: Importance;
+  readonly onLine: (line: string, importance: Importance, stream: OutputStream) => void;
+}
+
+export interface ToolResult {
+  /** -1 for a program that printed errors and then claimed success. */
+  readonly exitCode: number;
+  readonly timedOut: boolean;
+}
+
+const KILLED_EXIT_CODE = 137;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export async function runTool(call: ToolCall, settings: ToolSettings, context: TaskContext): Promise<ToolResult> {
+  const { system, report } = context;
+  const env = parseEnvironment(settings.EnvironmentVariables, context);
+  const importances = {
+    stdout: parseImportance('StandardOutputImportance', settings.StandardOutputImportance, call.outputImportance),
+    stderr: parseImportance('StandardErrorImportance', settings.StandardErrorImportance, 'high'),
+  };
+  const program = locateProgram(call.program, settings, context);
+  if (!isFolder(call.cwd)) fail('MSB6003', `The working folder '${call.cwd}' does not exist. Check the path.`);
+  const { Timeout = -1 } = settings;
+  const timeoutMs = Timeout >= 0 && Timeout < LONGEST_TIMER_MS ? Timeout : undefined;
+  const onLine = (text: string, stream: OutputStream): void => {
+    // In .NET a carriage return ends a line too.
+    for (const line of text.split('\r')) {
+      if (stream === 'stderr' && settings.LogStandardErrorAsError) report(error('', line));
+      else call.onLine(line, importances[stream], stream);
+    }
+  };
+  const { exitCode, timedOut } = await orFailAsync('MSB6003', 'The command did not run', () =>
+    runProcess(system, program, call.args, { ...call, env, timeoutMs, onLine }),
+  );
+  if (!timedOut) return { exitCode: exitCode === 0 && context.hasErrors() ? -1 : exitCode | 0, timedOut };
+  report(warning('MSB5002', `The command was stopped after ${Timeout} ms. Raise Timeout if it needs longer.`));
+  context.declareResult(false);
+  return { exitCode: context.paths.isWindows ? -1 : KILLED_EXIT_CODE, timedOut };
+}
+
+function parseEnvironment(entries: readonly string[], { system, paths }: TaskContext): Record<string, string> {
+  // On Windows, `PATH=…` must replace an inherited `Path`, not stand beside it.
+  const spelling = (name: string): string =>
+    (paths.isWindows && Object.keys(system.env).find((known) => known.toUpperCase() === name.toUpperCase())) || name;
+  return Object.fromEntries(
+    entries.map((entry) => {
+      const equals = entry.indexOf('=');
+      if (equals < 1)
+        fail('MSB6007', 'An entry of EnvironmentVariables is not name=value. Write a semicolon in a value as %3B.');
+      return [spelling(entry.slice(0, equals)), entry.slice(equals + 1)];
+    }),
+  );
+}
+
+function locateProgram(
+  usual: string,
+  { ToolExe, ToolPath }: ToolSettings,
+  { paths, resolvePath }: TaskContext,
+): string {
+  const name = ToolExe ?? paths.fileName(usual);
+  const program = combine(paths, ToolPath ?? paths.directoryPart(usual), name);
+  if (program === usual || paths.fileName(program) === program) return program;
+  const file = resolvePath(program);
+  return isFile(file) ? file : fail('MSB6004', `There is no program '${program}'. Check ToolPath and ToolExe.`);
+}
