@@ -2,7 +2,6 @@ import { notice, Problems, warning, type Diagnostic, type SourceLocation } from 
 import { limits } from '../../io/limits';
 import { displayPath, isFile, isInside } from '../../io/paths';
 import type { EvaluatedProject } from '../evaluation/project';
-import { parseProperties } from '../execution/msbuild-task';
 import { output, required, untyped, type Parameter } from '../execution/parameters';
 import type { ProjectConfiguration } from '../execution/requests';
 import type { Task } from '../execution/task';
@@ -205,7 +204,10 @@ function childProperties(
 ): NameMap<string> {
   const own = (name: string): string[] => item.get(name).split(';').filter(Boolean);
   const entries = [...(own('Properties').length > 0 ? own('Properties') : given), ...own('AdditionalProperties')];
-  const properties = new NameMap([...parent.globalProperties, ...parseProperties(entries, 'Properties')]);
+  const properties = new NameMap([
+    ...parent.globalProperties,
+    ...entries.map((entry) => [entry.split('=')[0]?.trim() ?? '', entry.replace(/^[^=]*=/, '').trim()] as const),
+  ]);
   for (const name of [...removed, ...own('UndefineProperties')]) properties.delete(name);
   return properties;
 }
