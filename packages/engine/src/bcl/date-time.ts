@@ -4,6 +4,7 @@ import { TICKS_PER } from './time-span';
 export const DateTimeKind = { Unspecified: 0, Utc: 1, Local: 2 } as const;
 
 export const UNIX_EPOCH_TICKS = 621_355_968_000_000_000n;
+export const FILE_TIME_EPOCH_TICKS = 504_911_232_000_000_000n;
 export const LAST_TICK = 3_155_378_975_999_999_999n;
 const UNIX_EPOCH_MILLISECONDS = 62_135_596_800_000;
 const DAY_MILLISECONDS = 86_400_000;
