@@ -1,10 +1,11 @@
 import type { Diagnostic } from '../../io/diagnostics';
+import { isFolder } from '../../io/paths';
 import type { System } from '../../io/system';
 import { evaluateCondition } from '../expressions/condition';
 import type { Scope } from '../expressions/scope';
 import type { Item } from '../model/item';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
-import type { PathRules } from '../model/path-rules';
+import { PathRules } from '../model/path-rules';
 import type { SdkResolver } from '../sdk/sdk-resolver';
 import type { ProjectFiles } from '../syntax/project-files';
 import type { Conditional } from '../syntax/tree';
@@ -39,7 +40,7 @@ export class Evaluation implements Scope {
     readonly options: EvaluationOptions,
   ) {
     this.system = shared.system;
-    this.paths = shared.paths;
+    this.paths = new PathRules(shared.system.platform, askedOnce(isFolder));
     this.directory = this.paths.native.dirname(file);
     this.currentDirectory = options.currentDirectory ?? this.directory;
     this.globalProperties = options.globalProperties ?? new NameMap();
@@ -77,4 +78,14 @@ export class Evaluation implements Scope {
       },
     });
   }
+}
+
+// An SDK project asks about `bin` and `obj` a hundred times, and evaluation does not change the disk.
+function askedOnce(test: (path: string) => boolean): (path: string) => boolean {
+  const answers = new Map<string, boolean>();
+  return (path) => {
+    let answer = answers.get(path);
+    if (answer === undefined) answers.set(path, (answer = test(path)));
+    return answer;
+  };
 }

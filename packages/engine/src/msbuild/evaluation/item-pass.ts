@@ -14,6 +14,7 @@ import type { Guard } from './guard';
 import { ItemList } from './item-list';
 import { dependsOnItem, MetadataEvaluator, type Counterpart } from './item-metadata';
 import { MetadataSet } from './metadata-set';
+import { neededItemTypes, only } from './needed-items';
 import type { Guarded } from './property-pass';
 import { comparisonKey, SpecSet } from './spec-set';
 import { isWildcardSpec } from './wildcards';
@@ -39,7 +40,11 @@ export class ItemPass {
   }
 
   run(groups: readonly Guarded<ItemGroup>[]): ItemTable {
-    for (const { group, guard } of groups) this.evaluateGroup(parsed(group), guard);
+    const { options, properties } = this.evaluation;
+    const all = groups.map(({ group }) => parsed(group));
+    const needed = options.itemTypes && neededItemTypes(options.itemTypes, all, properties);
+    for (const { group, guard } of groups)
+      this.evaluateGroup(needed ? only(needed, parsed(group)) : parsed(group), guard);
     const table = new ItemTable();
     for (const [type, list] of this.lists) table.replace(type, list.read());
     return table;
@@ -48,6 +53,7 @@ export class ItemPass {
   private evaluateGroup(group: ItemGroup, guard: Guard): void {
     const { evaluation } = this;
     const { unknowns } = evaluation;
+    if (group.items.length === 0 && this.evaluation.options.itemTypes) return;
     const tested = unknowns.track(() => guard.holds && evaluation.holds(group, this.scope));
     const isInDoubt = guard.unknown || tested.unknown;
     if (!tested.value && !isInDoubt) return;
@@ -84,9 +90,16 @@ export class ItemPass {
     { type, exclude, location }: ItemElement,
     include: Attribute,
   ): (removedLater: readonly string[], metadata: Metadata | undefined) => Item[] {
-    const { paths, directory, matcher, options } = this.evaluation;
+    const { directory, currentDirectory, matcher, options } = this.evaluation;
+    const { paths } = this.evaluation.shared;
     const keepsBackslashes = options.asQuery;
-    const origin: ItemOrigin = { paths, projectDirectory: directory, definingFile: location.file, keepsBackslashes };
+    const origin: ItemOrigin = {
+      paths,
+      projectDirectory: directory,
+      definingFile: location.file,
+      keepsBackslashes,
+      currentDirectory,
+    };
     const definition = this.definitions.get(type);
     const definitions = definition && [definition];
     const excludes = exclude ? this.expandTwice(exclude) : [];

@@ -27,6 +27,8 @@ export interface EvaluationOptions {
   readonly text?: string;
   /** Skips the later passes, whose parts of the result stay empty. */
   readonly stopAfter?: 'properties' | 'items';
+  /** Evaluates only these item types and those that they are made from, which is much faster in an SDK project. */
+  readonly itemTypes?: readonly string[];
   readonly recordAssignments?: boolean;
   /**
    * Gives items as `-getItem` shows them when no target runs. MSBuild then keeps the backslashes of specs, and shows

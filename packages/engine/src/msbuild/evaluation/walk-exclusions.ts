@@ -12,7 +12,8 @@ interface Exclusion {
 /** An exclusion that a walk has reached. */
 export interface ActiveExclusion {
   readonly exclusion: Exclusion;
-  readonly state: WalkState;
+  /** It applies where all of these match. */
+  readonly states: readonly WalkState[];
 }
 
 /**
@@ -64,7 +65,7 @@ export class WalkExclusions {
   /** The tests that keep a file of this folder out. */
   fileTests(folder: string, active: readonly ActiveExclusion[]): NameTest[] {
     const tests = active
-      .filter(({ exclusion, state }) => exclusion.wildcard.takesFiles(state))
+      .filter(({ exclusion, states }) => states.every((state) => exclusion.wildcard.takesFiles(state)))
       .map(({ exclusion }) => exclusion.matchesName);
     for (const [spelling, names] of this.namesByFolder.get(folder.toLowerCase()) ?? []) {
       if (existsAsSpelled(spelling, folder)) tests.push((name) => names.has(name.toLowerCase()));
@@ -75,15 +76,24 @@ export class WalkExclusions {
 
 export function enterExclusions(active: readonly ActiveExclusion[], name: string): ActiveExclusion[] {
   return active
-    .map(({ exclusion, state }) => ({ exclusion, state: exclusion.wildcard.enter(state, name) }))
-    .filter(({ state }) => state.length > 0);
+    .map(({ exclusion, states }) => ({
+      exclusion,
+      states: states.map((state) => exclusion.wildcard.enter(state, name)),
+    }))
+    .filter(({ states }) => states.every((state) => state.length > 0));
+}
+
+export function excludesAllBelow({ exclusion, states }: ActiveExclusion): boolean {
+  return states.every((state) => exclusion.wildcard.takesEverythingBelow(state));
 }
 
 function activate(exclusion: Exclusion, folder: string, specPrefix: string): ActiveExclusion[] {
   if (!existsAsSpelled(exclusion.folder, folder)) return [];
   const { wildcard } = exclusion;
+  if (wildcard.isSimple) return [{ exclusion, states: [wildcard.start()] }];
   // MSBuild holds an intricate pattern against the spec's text, so a full path there cannot exclude a relative one.
-  return [{ exclusion, state: wildcard.isSimple ? wildcard.start() : wildcard.stateAt(specPrefix) }];
+  const byText = wildcard.stateAt(specPrefix);
+  return [{ exclusion, states: exclusion.folder.length === folder.length ? [byText, wildcard.start()] : [byText] }];
 }
 
 function existsAsSpelled(spelling: string, walkedFolder: string): boolean {

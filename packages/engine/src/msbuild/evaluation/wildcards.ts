@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { fail, type SourceLocation } from '../../io/diagnostics';
+import { DiagnosticError, error, warning, type SourceLocation } from '../../io/diagnostics';
 import { entriesOf, isFolder } from '../../io/paths';
 import { escape, hasEscapedWildcards, hasWildcards, unescape } from '../model/escaping';
 import type { ItemWildcard } from '../model/item';
 import type { PathRules } from '../model/path-rules';
-import { enterExclusions, WalkExclusions, walkFolder, type ActiveExclusion } from './walk-exclusions';
+import { enterExclusions, excludesAllBelow, WalkExclusions, walkFolder, type ActiveExclusion } from './walk-exclusions';
 import { dosNameTest, nameTest, Wildcard, type NameTest, type WalkState } from './wildcard';
 
 export interface Expansion {
@@ -42,10 +42,11 @@ export function isWildcardSpec(escapedSpec: string): boolean {
 }
 
 /** A wildcard that starts at the root of a drive almost always comes from a property that is not set. */
-export function refuseDriveWalk(escapedSpec: string, location: SourceLocation | undefined): void {
+function refuseDriveWalk(escapedSpec: string, location: SourceLocation | undefined): void {
   if (!/^(?:[a-z]:)?[\\/]+\*\*(?:[\\/]|$)/i.test(escapedSpec)) return;
   const message = `'${unescape(escapedSpec)}' would list every file on the drive. Check that the properties in it are set.`;
-  fail('MSB5029', message, location);
+  // MSBuild warns, and then fails.
+  throw new DiagnosticError([warning('MSB5029', message), error('MSB5029', message, location)]);
 }
 
 /** Finds the files that a wildcard names. */
@@ -102,7 +103,7 @@ export class FileMatcher {
   private walk(search: Search, place: Place): void {
     const { wildcard, exclusions } = search;
     const excluded = [...place.excluded, ...exclusions.startingAt(place.folder, place.specPrefix)];
-    if (excluded.some(({ exclusion, state }) => exclusion.wildcard.takesEverythingBelow(state))) return;
+    if (excluded.some(excludesAllBelow)) return;
     const { files, folders } = this.list(place.folder);
     if (wildcard.takesFiles(place.state)) {
       const keepsOut = exclusions.fileTests(place.folder, excluded);

@@ -15,9 +15,11 @@ export interface ItemOrigin {
   readonly definingFile: string;
   /** Off Windows a spec's backslashes become slashes, except in a project that is only queried. */
   readonly keepsBackslashes?: boolean;
+  /** MSBuild looks for a file's times from its working folder, which outside a build need not be the project's. */
+  readonly currentDirectory?: string;
 }
 
-/** The pattern that found an item. Copies and transforms keep it, and ask it again about their own spec. */
+/** The pattern that found an item. A copy keeps it, unless a transform changes the spec. */
 export interface ItemWildcard {
   recursiveDir(spec: string): string;
 }
@@ -122,19 +124,13 @@ export class Item {
     return all;
   }
 
-  copy(changes?: ItemChanges): Item {
-    const definition = changes?.definition;
+  copy({ type = this.type, escapedSpec = this.escapedSpec, origin = this.origin, definition }: ItemChanges = {}): Item {
     const isNewDefinition = definition !== undefined && !this.definitions.includes(definition);
-    return new Item(
-      changes?.type ?? this.type,
-      changes?.escapedSpec ?? this.escapedSpec,
-      changes?.origin ?? this.origin,
-      {
-        metadata: this.directMetadata,
-        definitions: isNewDefinition ? [...this.definitions, definition] : this.definitions,
-        wildcard: this.wildcard,
-      },
-    );
+    return new Item(type, escapedSpec, origin, {
+      metadata: this.directMetadata,
+      definitions: isNewDefinition ? [...this.definitions, definition] : this.definitions,
+      wildcard: escapedSpec === this.escapedSpec ? this.wildcard : undefined,
+    });
   }
 
   private ownTable(): NameMap<string> {

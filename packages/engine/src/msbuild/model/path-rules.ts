@@ -10,7 +10,10 @@ export class PathRules {
   /** Node's path functions for this platform. */
   readonly native: PlatformPath;
 
-  constructor(platform: NodeJS.Platform) {
+  constructor(
+    platform: NodeJS.Platform,
+    private readonly folderExists: (path: string) => boolean = isFolder,
+  ) {
     this.isWindows = platform === 'win32';
     this.ignoresCase = this.isWindows || platform === 'darwin';
     this.native = pathRules(platform);
@@ -28,13 +31,14 @@ export class PathRules {
    */
   fixSlashesIfPath(text: string, baseDirectory: string): string {
     if (this.isWindows || !text.includes('\\') || /^(?:[$@]\(|\\\\)/.test(text)) return text;
-    const fixed = text.replace(/[\\/]+/g, '/');
+    const fixed = text.replace(/[\\/]{2,}|\\/g, '/');
     const unquoted = /^(["']).+\1$/s.test(fixed) ? fixed.slice(1, -1) : fixed;
     const firstSegmentEnd = unquoted.indexOf('/', 1);
     if (firstSegmentEnd < 0) return unquoted.startsWith('/') && statIfExists(unquoted) ? fixed : text;
     const firstSegment = unquoted.slice(0, firstSegmentEnd);
-    const folder = firstSegment.startsWith('/') ? firstSegment : `${baseDirectory}/${firstSegment}`;
-    return isFolder(folder) ? fixed : text;
+    return this.folderExists(firstSegment.startsWith('/') ? firstSegment : `${baseDirectory}/${firstSegment}`)
+      ? fixed
+      : text;
   }
 
   /** The absolute, normalised form of an unescaped path with either slash. A trailing slash stays, as in .NET. */
@@ -92,6 +96,3 @@ export class PathRules {
     return this.ignoresCase ? fullPath.toLowerCase() : fullPath;
   }
 }
-
-/** @deprecated Use `statIfExists`. */
-export const statOf = statIfExists;

@@ -35,9 +35,10 @@ function creationTime({ origin }: Item, { birthtimeNs, ctimeNs, mtimeNs }: BigIn
   return ctimeNs < mtimeNs ? ctimeNs : mtimeNs;
 }
 
-function fileTime(item: Item, nanoseconds: (stats: BigIntStats) => bigint): string {
-  if (!isFile(item.fullPath)) return '';
-  const time = nanoseconds(statSync(item.fullPath, { bigint: true }));
+function fileTime({ origin, spec }: Item, nanoseconds: (stats: BigIntStats) => bigint): string {
+  const file = origin.paths.fullPath(origin.currentDirectory ?? origin.projectDirectory, spec);
+  if (!isFile(file)) return '';
+  const time = nanoseconds(statSync(file, { bigint: true }));
   const second = Number(time / 1_000_000_000n) * 1000;
   const local = new Date(second - new Date(second).getTimezoneOffset() * 60_000).toISOString();
   const ticks = String((time % 1_000_000_000n) / 100n).padStart(7, '0');

@@ -1,7 +1,7 @@
 import { NameMap, type ReadonlyNameMap } from '../model/names';
 import type { PathRules } from '../model/path-rules';
 import { findFileAbove } from './folders-above';
-import { objectIn, readJsonObject, stringEntries, stringIn } from './json-file';
+import { objectIn, readJsonObject, stringEntries, stringIn, type JsonObject } from './json-file';
 import { compareBands, compareVersions, parseSdkVersion, type SdkVersion } from './sdk-version';
 
 export interface GlobalJson {
@@ -39,11 +39,10 @@ const POLICIES: Readonly<Record<string, Policy>> = {
 export function findGlobalJson(paths: PathRules, start: string): GlobalJson | undefined {
   const file = findFileAbove(paths, start, 'global.json');
   if (file === undefined) return undefined;
-  const json = readJsonObject(file) ?? {};
-  const sdk = objectIn(json.sdk);
+  const json = readJsonObject(file, false) ?? {};
+  const sdk = isWellFormed(objectIn(json.sdk)) ? objectIn(json.sdk) : {};
   const rollForward = stringIn(sdk.rollForward) ?? 'patch';
-  const isKnownPolicy = Object.hasOwn(POLICIES, rollForward.toLowerCase());
-  const version = isKnownPolicy ? parseSdkVersion(stringIn(sdk.version) ?? '') : undefined;
+  const version = parseSdkVersion(stringIn(sdk.version) ?? '');
   return {
     file,
     version,
@@ -53,6 +52,12 @@ export function findGlobalJson(paths: PathRules, start: string): GlobalJson | un
     workloadVersion: stringIn(sdk.workloadVersion),
     msbuildSdks: new NameMap(stringEntries(json['msbuild-sdks'])),
   };
+}
+
+function isWellFormed({ version, rollForward }: JsonObject): boolean {
+  const policy = stringIn(rollForward)?.toLowerCase();
+  if (version === undefined) return policy === undefined || policy === 'latestmajor';
+  return parseSdkVersion(stringIn(version) ?? '') !== undefined && Object.hasOwn(POLICIES, policy ?? 'patch');
 }
 
 /** The SDK that `dotnet` would start, of those installed, which are given newest first. */

@@ -5,10 +5,10 @@ import { readText } from '../../io/text';
 export type JsonObject = Readonly<Record<string, unknown>>;
 
 /** The SDK's JSON files may hold comments. Undefined when the file is absent or malformed. */
-export function readJsonObject(file: string): JsonObject | undefined {
+export function readJsonObject(file: string, allowTrailingComma = true): JsonObject | undefined {
   if (!isFile(file)) return undefined;
   const errors: ParseError[] = [];
-  const value: unknown = parse(readText(file).text, errors, { allowTrailingComma: true });
+  const value: unknown = parse(readText(file).text, errors, { allowTrailingComma });
   return errors.length === 0 ? objectIn(value) : undefined;
 }
 

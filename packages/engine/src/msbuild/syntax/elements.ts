@@ -1,8 +1,8 @@
 import { fail, type SourceLocation } from '../../io/diagnostics';
 import { didYouMean } from '../../io/suggest';
 import type { XmlAttribute, XmlChild, XmlElement } from '../../xml/nodes';
-import { innerXml } from '../../xml/write';
 import { isValidName } from '../model/names';
+import { embeddedXml } from './embedded-xml';
 import type { Attribute, Conditional } from './tree';
 
 export const CONDITION_AND_LABEL: readonly string[] = ['Condition', 'Label'];
@@ -85,7 +85,7 @@ export function contentOf(element: XmlElement): string {
   if (children.length === 1 && first?.kind === 'text') return first.isWhitespace ? '' : first.value;
   if (children.every(({ kind }) => kind === 'text' || kind === 'comment')) return textWithoutLayout(element);
   const leading = children.find((child) => !(child.kind === 'text' && child.isWhitespace));
-  return leading?.kind === 'cdata' ? textWithoutLayout(element) : innerXml(element);
+  return leading?.kind === 'cdata' ? textWithoutLayout(element) : embeddedXml(element);
 }
 
 // MSBuild drops the white space that stands alone between pieces of markup.

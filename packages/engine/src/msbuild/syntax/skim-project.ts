@@ -1,5 +1,5 @@
 import { LineMap } from '../../io/text';
-import type { XmlElement } from '../../xml/nodes';
+import type { XmlDocument, XmlElement } from '../../xml/nodes';
 import { parseXml, parseXmlElement } from '../../xml/parse';
 import { parseProperty } from './parse-groups';
 import { parseChild, parseProject } from './parse-project';
@@ -33,8 +33,9 @@ const DEFERRED_KINDS: readonly string[] = ['Target', 'ItemGroup', 'ItemDefinitio
 export function skimProject(text: string, file: string): ProjectFile | undefined {
   const opening = ROOT.exec(text)?.[0];
   if (opening === undefined) return undefined;
-  const children = new Skimmer(text, file, opening.length).children();
-  return children && { ...parseProject(parseXml(`${opening}</Project>`, file)), text, children };
+  const empty = parseXml(`${opening}</Project>`, file);
+  const children = new Skimmer(text, empty, opening.length).children();
+  return children && { ...parseProject(empty), text, children };
 }
 
 class Skimmer {
@@ -43,10 +44,11 @@ class Skimmer {
 
   constructor(
     private readonly text: string,
-    file: string,
+    /** The file with nothing inside its root. */
+    private readonly empty: XmlDocument,
     private at: number,
   ) {
-    this.lines = new LineMap(text, file);
+    this.lines = new LineMap(text, empty.file);
   }
 
   children(): ProjectChild[] | undefined {
@@ -115,7 +117,10 @@ class Skimmer {
   }
 
   private parse(match: RegExpExecArray): XmlElement {
-    return parseXmlElement(this.text.slice(0, match.index + match[0].length), match.index, this.lines);
+    const element = parseXmlElement(this.text.slice(0, match.index + match[0].length), match.index, this.lines);
+    // XML inside a value inherits the root's namespace.
+    element.parent = this.empty.root;
+    return element;
   }
 
   private take(pattern: RegExp): RegExpExecArray | undefined {
