@@ -80,7 +80,7 @@ class Generator {
   next(): XdtCase {
     const source = this.node('configuration', 3);
     source.attributes = { ...(this.chance(10) ? { xmlns: 'urn:outer' } : {}), 'xmlns:p': 'urn:p' };
-    const transform = this.mirror(source, [], false);
+    const transform = this.mirror(source, [], this.chance(2));
     transform.attributes['xmlns:xdt'] = xdtNamespace;
     return { source: this.document(source), transform: this.document(transform) };
   }

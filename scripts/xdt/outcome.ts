@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { DiagnosticError, formatDiagnostic, type Diagnostic } from '@msbuild-ts/engine/io/diagnostics';
 import type { System } from '@msbuild-ts/engine/io/system';
 import { applyXdt } from '@msbuild-ts/engine/xdt/xml/apply-xdt';
@@ -11,10 +12,30 @@ export type Outcome = { readonly xml: string; readonly warns: boolean } | 'fails
 
 const system: System = { cwd: process.cwd(), env: {}, platform: process.platform, now: () => new Date() };
 
-export function referenceOutcome({
-  output,
-  warnings,
-}: Pick<ReferenceAnswer, 'output'> & { warnings: { length: number } }): Outcome {
+/** Microsoft's errors for a transform that says plainly what to do. docs/compatibility.md has a row for each. */
+const accidents: Readonly<Record<string, RegExp>> = {
+  'a quote in a Match value': /has an invalid token|unclosed string/,
+  'a comma in an XPath string': /requires exactly 1 arguments|Too many arguments/,
+  'a prefix in an argument': /Namespace Manager or XsltContext needed/,
+  'a second default namespace':
+    /'_defaultNamespace' is not defined|matches '.*_defaultNamespace:|^'.*_defaultNamespace:.*did not find/,
+  'a comment in CommentOut': /comment cannot contain '--'/,
+  'Replace on a root with nothing before it': /Cannot insert the node in the specified location/,
+  'a null reference': /Object reference not set/,
+};
+
+/** What Microsoft's tripped over, if that may be why it failed. */
+export function accidentOf({ errors }: ReferenceAnswer): string | undefined {
+  return Object.entries(accidents).find(([, error]) => error.test(errors[0]?.text ?? ''))?.[0];
+}
+
+/** An outcome in a few characters, so that thousands can be kept. */
+export function digestOf(outcome: Outcome): string {
+  if (outcome === 'fails') return outcome;
+  return createHash('sha256').update(outcome.xml).digest('hex').slice(0, 8) + (outcome.warns ? ' warns' : '');
+}
+
+export function referenceOutcome({ output, warnings }: ReferenceAnswer): Outcome {
   return output === null ? 'fails' : { xml: canonicalXml(output), warns: warnings.length > 0 };
 }
 
@@ -36,13 +57,10 @@ export async function ourOutcome({
 }
 
 /** A document without its layout: white space between tags, quotes, references, prefixes and the order of attributes. */
-export function canonicalXml(text: string): string {
-  try {
-    return canonicalChildren(parseXml(text, 'output').children);
-  } catch (cause) {
-    if (!(cause instanceof DiagnosticError)) throw cause;
-    return `not well-formed: ${text}`;
-  }
+function canonicalXml(text: string): string {
+  // A transform may remove the root element, so the content is read inside a root of its own.
+  const content = text.includes('<!DOCTYPE') ? text : `<all>${text.replace(/^<\?xml\s.*?\?>/, '')}</all>`;
+  return canonicalChildren(parseXml(content, 'output').children).replace(/^<all>(.*)<\/>$/s, '$1');
 }
 
 function canonicalChildren(children: readonly XmlChild[]): string {
@@ -57,8 +75,12 @@ function canonicalNode(node: XmlChild, _: number, siblings: readonly XmlChild[])
   if (node.kind !== 'element') return node.raw;
   const attributes = node.attributes
     .filter(({ namespace }) => namespace !== xmlnsNamespace)
-    .map(({ namespace, localName, value }) => ` {${namespace}}${localName}=${JSON.stringify(value)}`);
-  return `<{${node.namespace}}${node.localName}${attributes.sort().join('')}>${canonicalChildren(node.children)}</>`;
+    .map(({ namespace, localName, value }) => ` ${expanded(namespace, localName)}=${JSON.stringify(value)}`);
+  return `<${expanded(node.namespace, node.localName)}${attributes.sort().join('')}>${canonicalChildren(node.children)}</>`;
+}
+
+function expanded(namespace: string, localName: string): string {
+  return namespace ? `{${namespace}}${localName}` : localName;
 }
 
 /** What CommentOut puts in a comment has a layout and prefixes too. */

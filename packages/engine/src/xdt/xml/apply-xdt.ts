@@ -24,10 +24,13 @@ export async function applyXdt(
   const imports = elements.filter(({ namespace, localName }) => namespace === xdtNamespace && localName === 'Import');
   const vocabulary = await vocabularyOf(imports, system);
   const paths = pathsWithTransforms(new ElementPath(transform.root, undefined, vocabulary), vocabulary);
-  const run = new Run(new TargetDocument(source, transform), vocabulary, !paths.some(breaksOnShadowing), report);
+  const run = new Run(source, transform, vocabulary, !paths.some(breaksOnShadowing), report);
   const problems = new Problems();
   for (const path of paths) await problems.attemptAsync(() => run.execute(path));
   problems.throwIfAny();
+  if (!source.children.some(({ kind }) => kind === 'element')) {
+    report(notice('MTS2017', 'The root element is removed, so the result is no longer XML.', transform.root.location));
+  }
 }
 
 function pathsWithTransforms(path: ElementPath, vocabulary: Vocabulary, found: ElementPath[] = []): ElementPath[] {
@@ -48,15 +51,18 @@ function breaksOnShadowing({ element, shadowedAncestor }: ElementPath): boolean 
 }
 
 class Run {
+  private readonly source: TargetDocument;
   private readonly explainer: NoMatchExplainer;
 
   constructor(
-    private readonly source: TargetDocument,
+    source: XmlDocument,
+    transform: XmlDocument,
     private readonly vocabulary: Vocabulary,
     private readonly shadows: boolean,
     private readonly report: Report,
   ) {
-    this.explainer = new NoMatchExplainer(source);
+    this.source = new TargetDocument(source, transform);
+    this.explainer = new NoMatchExplainer(this.source, transform);
   }
 
   async execute(path: ElementPath): Promise<void> {

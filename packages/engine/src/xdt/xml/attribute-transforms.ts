@@ -1,19 +1,16 @@
 import { didYouMean } from '../../io/suggest';
-import { xmlnsNamespace, type XmlAttribute, type XmlElement } from '../../xml/nodes';
+import { xmlnsNamespace, type XmlAttribute, type XmlElement, type XmlNode } from '../../xml/nodes';
 import { contentAttributes } from './element-copy';
 import { asElement, type Transform, type Use } from './transform';
 
 export const attributeTransforms: Readonly<Record<string, Transform>> = {
   SetAttributes: {
     appliesTo: 'each',
-    apply: (target, use) => setAttributes(asElement(target, use), use, ({ value }) => value),
+    apply: (target, use) => setAttributes(target, use, ({ value }) => value),
   },
   SetTokenizedAttributes: {
     appliesTo: 'each',
-    apply(target, use) {
-      const element = asElement(target, use);
-      return setAttributes(element, use, (attribute) => withAttributeValues(attribute, element, use));
-    },
+    apply: (target, use) => setAttributes(target, use, withAttributeValues),
   },
   RemoveAttributes: {
     appliesTo: 'each',
@@ -32,15 +29,14 @@ export const attributeTransforms: Readonly<Record<string, Transform>> = {
   },
 };
 
-async function setAttributes(
-  target: XmlElement,
-  use: Use,
-  valueOf: (attribute: XmlAttribute) => string,
-): Promise<void> {
+type ValueOf = (attribute: XmlAttribute, target: XmlElement, use: Use) => string;
+
+async function setAttributes(node: XmlNode, use: Use, valueOf: ValueOf): Promise<void> {
   for (const attribute of await named(use.element, contentAttributes(use.element), use)) {
+    const target = asElement(node, use);
     // Microsoft's drops the prefix before it looks, so `p:value` sets a plain `value` where there is one.
     const plain = use.args.includes(attribute.name) ? undefined : target.attribute(attribute.localName);
-    use.source.setAttribute(target, plain ?? attribute, valueOf(attribute));
+    use.source.setAttribute(target, plain ?? attribute, valueOf(attribute, target, use));
   }
 }
 

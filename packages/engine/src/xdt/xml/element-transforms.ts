@@ -1,6 +1,6 @@
 import { fail } from '../../io/diagnostics';
 import { replaceNode } from '../../xml/edit';
-import type { XmlChild, XmlElement, XmlNode } from '../../xml/nodes';
+import type { XmlElement, XmlNode } from '../../xml/nodes';
 import { commentFor } from './comment-out';
 import { onlyArgument } from './directive';
 import { removeWithLine } from './layout';
@@ -31,12 +31,12 @@ export const elementTransforms: Readonly<Record<string, Transform>> = {
   },
   InsertBefore: { appliesTo: 'parent', apply: (parent, use) => insertBeside(parent, 'before', use) },
   InsertAfter: { appliesTo: 'parent', apply: (parent, use) => insertBeside(parent, 'after', use) },
-  Remove: { appliesTo: 'first', warnsOfExcess: true, apply: (target, use) => removeWithLine(removable(target, use)) },
-  RemoveAll: { appliesTo: 'each', warnsOfExcess: true, apply: (target, use) => removeWithLine(removable(target, use)) },
+  Remove: { appliesTo: 'first', warnsOfExcess: true, apply: (target, use) => removeWithLine(asChild(target, use)) },
+  RemoveAll: { appliesTo: 'each', warnsOfExcess: true, apply: (target, use) => removeWithLine(asChild(target, use)) },
   CommentOut: {
     appliesTo: 'first',
     apply(target, use) {
-      const node = removable(target, use);
+      const node = asChild(target, use);
       replaceNode(node, commentFor(node));
     },
   },
@@ -55,12 +55,6 @@ async function insertBeside(parent: XmlNode, side: 'before' | 'after', use: Use)
 
 function asParent(node: XmlNode, use: Use): XmlElement {
   if (node.kind !== 'document') return asElement(node, use);
-  const message = `${use.name} would add a second root element. Move it to a child of <${node.root.name}>.`;
-  return fail('MTS2008', message, use.attribute.location);
-}
-
-export function removable(target: XmlNode, use: Use): XmlChild {
-  if (target.kind !== 'element' || target.parent?.kind !== 'document') return asChild(target, use);
-  const message = `${use.name} would leave the file without its root element. Use Replace to empty it.`;
+  const message = `${use.name} would add a second root element. Move it to an element under the root.`;
   return fail('MTS2008', message, use.attribute.location);
 }

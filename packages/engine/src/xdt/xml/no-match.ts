@@ -13,7 +13,10 @@ export class NoMatchExplainer {
   private original: TargetDocument | undefined;
   private given = 0;
 
-  constructor(private readonly source: TargetDocument) {}
+  constructor(
+    private readonly source: TargetDocument,
+    private readonly transform: XmlDocument,
+  ) {}
 
   /** A sentence with a space before it, or no text. */
   explain(query: Query): string {
@@ -31,7 +34,7 @@ export class NoMatchExplainer {
   private matchedAtFirst(steps: readonly PlainStep[]): boolean {
     const { source, file, revision } = this.source.document;
     if (revision === 0) return false;
-    this.original ??= new TargetDocument(parseXml(source, file), this.source.document);
+    this.original ??= new TargetDocument(parseXml(source, file), this.transform);
     return this.original.follow(steps).length > 0;
   }
 }
@@ -45,7 +48,7 @@ function stepHint(step: PlainStep, parents: readonly XmlParent[], document: XmlD
   const alike = nearest(step.localName, new Set(children.map(({ localName }) => localName)));
   const misspelt = children.filter(({ localName }) => localName === alike);
   if (misspelt.length > 0) return nearestIs(closest(misspelt, step), step);
-  const elsewhere = descendants(document.root).filter(({ localName }) => localName === step.localName);
+  const elsewhere = elementsOf(document).filter(({ localName }) => localName === step.localName);
   return elsewhere.length > 0 ? nearestIs(closest(elsewhere, step), step) : ` The source has no <${step.localName}>.`;
 }
 
@@ -73,7 +76,7 @@ function nearestIs(element: XmlElement | undefined, { attributes }: PlainStep): 
 
 /** For an XPath that names, without a prefix, an element that the source has only in a namespace. */
 function namespaceHint(xpath: string, document: XmlDocument): string {
-  const elements = descendants(document.root);
+  const elements = elementsOf(document);
   const plainNames = new Set(elements.filter(({ namespace }) => !namespace).map(({ name }) => name));
   const used = new Set(
     xpath
@@ -83,6 +86,11 @@ function namespaceHint(xpath: string, document: XmlDocument): string {
   );
   const missed = elements.find(({ localName }) => used.has(localName) && !plainNames.has(localName));
   return missed ? namespaceAdvice(missed) : '';
+}
+
+/** A transform may have removed the root. */
+function elementsOf(document: XmlDocument): XmlElement[] {
+  return document.children.flatMap((child) => (child.kind === 'element' ? descendants(child) : []));
 }
 
 function namespaceAdvice({ localName, namespace }: XmlElement): string {

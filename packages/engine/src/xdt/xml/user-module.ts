@@ -6,7 +6,6 @@ import { loadUserModule } from '../../io/user-module';
 import { documentOf, XmlAttribute, type XmlElement } from '../../xml/nodes';
 import type { Directive } from './directive';
 import { contentAttributes } from './element-copy';
-import { removable } from './element-transforms';
 import { removeWithLine } from './layout';
 import { bracketed, xpathLiteral, type Locator } from './locators';
 import { asElement, type Transform, type Use } from './transform';
@@ -142,7 +141,7 @@ function targetView(target: XmlElement, use: Use): TargetView {
       if (!element) throw new Error("append takes the transform's element, or one of its children.");
       use.source.append(target, element);
     },
-    remove: () => removeWithLine(removable(target, use)),
+    remove: () => removeWithLine(target),
   };
   return Object.assign(
     readableView(target, (child) => targetView(child, use)),
