@@ -125,3 +125,15 @@ test.each([
   expect(items.get('A').map(({ spec }) => spec)).toEqual(['c']);
   expect(items.get('Other')).toHaveLength(element.includes('$(Type)') ? 1 : 0);
 });
+
+// MSBuild has no code for these, so the conformance suite would hold us to its very words.
+test.each([
+  ['<Message Text="a" />', 'InitialTargets'],
+  ['<UsingTask AssemblyFile="a" />', 'TaskName'],
+  ['<ItemGroup><A Remove="a" MatchOnMetadata="M" /></ItemGroup>', 'item lists'],
+])('%s is refused with its line', (content, advice) => {
+  const failures = failuresOf(() =>
+    evaluatorIn(tempFolder()).evaluate('a.proj', { text: `<Project>\n${content}</Project>` }),
+  );
+  expect(failures).toMatchObject([{ message: expect.stringContaining(advice), location: { line: 2 } }]);
+});

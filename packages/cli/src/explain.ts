@@ -9,6 +9,7 @@ import { parseArguments, wrongArgument } from '@msbuild-ts/host/terminal/argumen
 import { commandHelp } from '@msbuild-ts/host/terminal/help';
 import type { RunCommand } from './commands';
 import { explainProperty, explanationText } from './explain-report';
+import { fromPropertySwitch } from './property-switch';
 
 const usage = 'msbuild-ts explain <project> <property> [options]';
 const description = 'Lists each assignment of a property with its file, line and conditions, and the one that won.';
@@ -21,7 +22,7 @@ const options = {
 };
 
 export const run: RunCommand = (args, system, streams) => {
-  const { entries, positionals, problems: wrongFlags } = parseArguments(options, args.flatMap(fromMSBuildSwitch));
+  const { entries, positionals, problems: wrongFlags } = parseArguments(options, args.flatMap(fromPropertySwitch));
   const isSet = (key: keyof typeof options): boolean => entries.get(key)?.[0]?.toLowerCase() === 'true';
   if (isSet('help') || args[0] === '-h') {
     streams.out(commandHelp(usage, description, options));
@@ -43,11 +44,6 @@ export const run: RunCommand = (args, system, streams) => {
   streams.out(isSet('json') ? `${JSON.stringify(explanation, undefined, 2)}\n` : explanationText(explanation, system));
   return exitCodes.done;
 };
-
-function fromMSBuildSwitch(arg: string): string[] {
-  const pair = /^(?:--?|\/)p(?:roperty)?:(.*)$/is.exec(arg)?.[1];
-  return pair === undefined ? [arg] : [`--properties=${pair}`];
-}
 
 function checkPositionals(positionals: readonly string[]): Diagnostic[] {
   const [project = ''] = positionals;

@@ -1,5 +1,4 @@
 import type { Item } from '../model/item';
-import { comparisonKey } from './spec-set';
 
 /** The items of a `Remove` with `MatchOnMetadata`, known by the values of those metadata. */
 export class MetadataSet {
@@ -24,6 +23,8 @@ export class MetadataSet {
 
   private normalise(value: string, { origin }: Item): string {
     if (this.option === 'CaseInsensitive') return value.toLowerCase();
-    return this.option === 'PathLike' ? comparisonKey(origin.paths.fullPath(origin.projectDirectory, value)) : value;
+    if (this.option !== 'PathLike') return value;
+    const { paths, currentDirectory = origin.projectDirectory } = origin;
+    return paths.key(paths.withTrailingSlash(paths.fullPath(currentDirectory, value)));
   }
 }

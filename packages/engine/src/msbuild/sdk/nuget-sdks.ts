@@ -18,7 +18,7 @@ export function findNuGetSdk(
   const { join, delimiter } = paths.native;
   const fallbacks = environmentVariable(system, 'NUGET_FALLBACK_PACKAGES')?.split(delimiter) ?? [];
   return [...packagesFolder(system, paths, directory), ...fallbacks]
-    .map((folder) => join(folder, sdk.name.toLowerCase(), folderNameOf(sdk.version)))
+    .map((folder) => join(folder, sdk.name.toLowerCase(), normalizedVersion(sdk.version)))
     .flatMap((folder) => [join(folder, 'Sdk'), join(folder, 'sdk')])
     .find(isFolder);
 }
@@ -49,7 +49,7 @@ function configuredFolder(system: System, paths: PathRules, folder: string): str
 }
 
 /** NuGet's form of a version: three numbers, a fourth unless it is zero, no leading zeros, no `+metadata`. */
-function folderNameOf(version: string): string {
+export function normalizedVersion(version: string): string {
   const [, numbers = '', label = ''] = /^([\d.]*)([^+]*)/.exec(version.trim()) ?? [];
   const [major = 0, minor = 0, patch = 0, revision = 0] = numbers.split('.').map(Number);
   return `${major}.${minor}.${patch}${revision ? `.${revision}` : ''}${label.toLowerCase()}`;

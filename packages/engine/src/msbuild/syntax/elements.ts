@@ -63,13 +63,19 @@ export function childElements(element: XmlElement): XmlElement[] {
   return elements;
 }
 
-export function rejectChild(child: XmlElement, parent: XmlElement, allowed: readonly string[] = []): never {
+/** MSBuild points at the child in some places, and at the parent in others. */
+export function rejectChild(
+  child: XmlElement,
+  parent: XmlElement,
+  allowed: readonly string[],
+  blamed: XmlElement = parent,
+): never {
   const advice = didYouMean(child.name, allowed) || (allowed.length > 0 ? ` It takes ${allowed.join(', ')}.` : '');
-  return fail('MSB4067', `<${parent.name}> cannot hold <${child.name}>.${advice}`, locate(child));
+  return fail('MSB4067', `<${parent.name}> cannot hold <${child.name}>.${advice}`, locate(blamed));
 }
 
 export function allowNoChildren(element: XmlElement): void {
-  for (const child of childElements(element)) rejectChild(child, element);
+  for (const child of childElements(element)) rejectChild(child, element, []);
 }
 
 export function checkName(name: string, location: SourceLocation): void {

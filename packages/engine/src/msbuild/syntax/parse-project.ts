@@ -84,7 +84,7 @@ function rejectTopLevel(element: XmlElement, root: XmlElement): never {
   if (['Error', 'Warning', 'Message'].includes(element.name)) {
     fail('', `<${element.name}> is a task. Put it in a target, and name that in InitialTargets.`, locate(element));
   }
-  return rejectChild(element, root, [...TOP_LEVEL_PARSERS.keys(), 'Target', 'Sdk', 'ProjectExtensions']);
+  return rejectChild(element, root, [...TOP_LEVEL_PARSERS.keys(), 'Target', 'Sdk', 'ProjectExtensions'], element);
 }
 
 function checkExtensions(element: XmlElement, root: XmlElement): void {
@@ -132,7 +132,7 @@ function parseImport(element: XmlElement): Import {
 function parseImportGroup(element: XmlElement): ImportGroup {
   allowAttributes(element, CONDITION_AND_LABEL);
   const imports = childElements(element).map((child) =>
-    child.name === 'Import' ? parseImport(child) : rejectChild(child, element, ['Import']),
+    child.name === 'Import' ? parseImport(child) : rejectChild(child, element, ['Import'], child),
   );
   return { kind: 'ImportGroup', ...conditional(element), imports };
 }

@@ -106,7 +106,7 @@ function parseTask(element: XmlElement): TaskElement {
     msbuildRuntime: optionalAttribute(element, 'MSBuildRuntime'),
     msbuildArchitecture: optionalAttribute(element, 'MSBuildArchitecture'),
     outputs: childElements(element).map((child) =>
-      child.name === 'Output' ? parseOutput(child) : rejectChild(child, element, ['Output']),
+      child.name === 'Output' ? parseOutput(child) : rejectChild(child, element, ['Output'], child),
     ),
   };
 }

@@ -11,6 +11,7 @@ import {
   nonEmptyAttribute,
   optionalAttribute,
   rejectChild,
+  requiredAttribute,
 } from './elements';
 import type { UsingTask, UsingTaskBody, UsingTaskParameter } from './tree';
 
@@ -39,6 +40,7 @@ export function parseUsingTask(element: XmlElement): UsingTask {
   const assemblyFile = nonEmptyAttribute(element, 'AssemblyFile');
   const children = distinctChildren(element);
   for (const child of children) if (!CHILDREN.includes(child.name)) rejectChild(child, element, CHILDREN);
+  if (children.length > 0) requiredAttribute(element, 'TaskFactory');
   const parameterGroup = children.find(({ name }) => name === 'ParameterGroup');
   const body = children.find(({ name }) => name === 'Task');
   return {
