@@ -31,6 +31,15 @@ export function requireTextField(name: string): TextField {
   return textFieldNamed(name) ?? fail('MTS1021', `'${name}' is not an attribute that can be set.${hint}`);
 }
 
+/** Reports every wrong pattern at once, also one that no file would use. */
+export function checkGiven(given: GivenPatterns, stamp: BuildStamp): void {
+  const patterns = new Patterns(given, undefined, stamp);
+  const problems = new Problems();
+  const isValid = problems.attempt(() => patterns.forSolution(undefined));
+  if (isValid || given.packageVersion !== undefined) problems.attempt(() => patterns.forPackage(''));
+  problems.throwIfAny();
+}
+
 /** Works out what each solution and package is to be stamped with. */
 export class Patterns {
   private readonly bySolution = new Map<string | undefined, Wanted>();

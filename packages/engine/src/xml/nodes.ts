@@ -133,8 +133,13 @@ export class XmlMarkup extends Located {
     return this.kind === 'comment' ? this.raw.slice(4, -3) : this.raw.slice(2 + this.name.length, -2).trimStart();
   }
 
+  /** A node of the same kind and place, to put in place of this one. */
+  withRaw(raw: string): XmlMarkup {
+    return new XmlMarkup(this.kind, raw, this.lines, this.offset);
+  }
+
   clone(): XmlMarkup {
-    return new XmlMarkup(this.kind, this.raw, this.lines, this.offset);
+    return this.withRaw(this.raw);
   }
 }
 

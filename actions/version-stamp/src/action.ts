@@ -1,0 +1,29 @@
+import { defineAction } from '@msbuild-ts/host/action';
+import { inputs, outputs } from './declaration';
+import { post, run } from './run';
+
+const sources = [
+  'version',
+  'assemblyVersion',
+  'fileVersion',
+  'informationalVersion',
+  'packageVersion',
+  'seedFile',
+  'attributes',
+] as const;
+
+export const action = defineAction({
+  name: 'version-stamp',
+  title: 'Version stamp',
+  description: 'Stamps versions from patterns or a seed file into projects, AssemblyInfo files and manifests.',
+  icon: 'tag',
+  azureId: '6f1d2c0e-8b47-4a59-9c3e-52d7a1b0e914',
+  inputs,
+  outputs,
+  check({ given, spell, problem }) {
+    if (!sources.some(given))
+      problem(`There is nothing to stamp with. Set ${spell('version')} or ${spell('seedFile')}.`);
+  },
+  run,
+  post,
+});
