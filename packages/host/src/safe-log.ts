@@ -6,7 +6,7 @@ import type { Host } from './host';
 
 /** Breaks up what a runner would obey: `::` at the start of a line, and `##[` or `##vso[` anywhere. */
 export function disarm(text: string): string {
-  return text.replace(/^([^\S\r\n]*|\u0085+)::/gm, '$1: :').replace(/##(?=(vso)?\[)/gi, '## ');
+  return text.replace(/^((?:[^\S\r\n]|\u0085)*)::/gm, '$1: :').replace(/##(?=(vso)?\[)/gi, '## ');
 }
 
 /** The one way by which text reaches a host: with secrets hidden and log commands disarmed. */
