@@ -1,0 +1,1 @@
+System.Console.WriteLine(Acme.Core.Product.Describe());
