@@ -16,7 +16,7 @@ export function replaceNode(node: XmlChild, ...replacements: XmlChild[]): void {
 /** The spaces and tabs before a node that starts its line; undefined when it does not. */
 export function indentationOf(node: XmlChild): string | undefined {
   if (node.parent?.kind !== 'element') return '';
-  const before = node.parent.children[node.parent.children.lastIndexOf(node) - 1];
+  const before = node.parent.children[node.parent.children.indexOf(node) - 1];
   return before?.kind === 'text' ? /[\r\n]([ \t]*)$/.exec(before.raw)?.[1] : undefined;
 }
 

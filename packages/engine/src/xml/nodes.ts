@@ -74,7 +74,7 @@ export class XmlAttribute extends Named {
     if (value === this.decoded) return;
     this.decoded = value;
     this.raw = escapeAttribute(value, this.quote);
-    noteEdit(this.parent);
+    noteEdit(this.parent, 'value');
   }
 
   clone(): XmlAttribute {
@@ -243,6 +243,8 @@ export class XmlDocument {
   children: XmlChild[] = [];
   /** Rises with every edit, so that what was derived from the document knows when it is stale. */
   revision = 0;
+  /** Rises with every edit but that of an attribute's value. */
+  structureRevision = 0;
 
   constructor(
     readonly file: string,
@@ -270,9 +272,11 @@ export function documentOf(node: XmlNode | undefined): XmlDocument | undefined {
   return node;
 }
 
-export function noteEdit(node: XmlNode | undefined): void {
+export function noteEdit(node: XmlNode | undefined, kind: 'structure' | 'value' = 'structure'): void {
   const document = documentOf(node);
-  if (document) document.revision++;
+  if (!document) return;
+  document.revision++;
+  if (kind === 'structure') document.structureRevision++;
 }
 
 /** The element and all the elements under it, in document order. */

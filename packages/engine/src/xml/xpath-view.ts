@@ -1,13 +1,13 @@
-import { xmlNamespace, type XmlDocument, type XmlElement, type XmlNode } from './nodes';
+import { xmlNamespace, xmlnsNamespace, type XmlDocument, type XmlElement, type XmlNode } from './nodes';
 
 const nodeTypes = { element: 1, attribute: 2, text: 3, cdata: 3, instruction: 7, comment: 8, document: 9 } as const;
 
 type Visible = XmlNode & { kind: keyof typeof nodeTypes };
 
-class AttributeList extends Array<ViewNode> {
-  item(index: number): ViewNode | undefined {
-    return this[index];
-  }
+type AttributeList = ViewNode[] & { item: typeof item };
+
+function item(this: readonly ViewNode[], index: number): ViewNode | undefined {
+  return this[index];
 }
 
 /** One of our nodes, in the shape of the W3C DOM that the `xpath` library walks. */
@@ -17,7 +17,8 @@ export class ViewNode {
   readonly localName: string | null;
   readonly prefix: string | null;
   readonly namespaceURI: string | null;
-  nodeValue: string | null;
+  /** The text nodes that follow this one, and that XPath sees as part of it. */
+  moreText = '';
   attributes: AttributeList | null = null;
   parentNode: ViewNode | null = null;
   ownerElement: ViewNode | null = null;
@@ -32,12 +33,17 @@ export class ViewNode {
     readonly ownerDocument: ViewNode | null,
   ) {
     const named = node.kind === 'element' || node.kind === 'attribute' ? node : undefined;
-    this.nodeType = nodeTypes[node.kind];
+    // The library reads declarations for the namespace axis; with no node type, `@*` passes them by as it should.
+    this.nodeType = named?.namespace === xmlnsNamespace ? 0 : nodeTypes[node.kind];
     this.nodeName = named?.name ?? (node.kind === 'instruction' ? node.name : '');
     this.localName = named?.localName ?? null;
     this.prefix = named?.prefix || null;
     this.namespaceURI = named?.namespace || null;
-    this.nodeValue = node.kind === 'element' || node.kind === 'document' ? null : node.value;
+  }
+
+  get nodeValue(): string | null {
+    const { node } = this;
+    return node.kind === 'element' || node.kind === 'document' ? null : node.value + this.moreText;
   }
 
   get name(): string {
@@ -64,30 +70,32 @@ export class ViewNode {
   }
 }
 
-/** A snapshot of a document as XPath sees it: adjacent text is one node, and the prolog's markup is absent. */
+/** A document's structure as XPath sees it: adjacent text is one node, and the prolog's markup is absent. */
 export class DocumentView {
-  readonly revision: number;
-  private readonly views = new Map<XmlNode, ViewNode>();
+  readonly structureRevision: number;
+  private count = 0;
   private readonly root: ViewNode;
 
   constructor(
     document: XmlDocument,
     readonly keepsWhitespace: boolean,
   ) {
-    this.revision = document.revision;
+    this.structureRevision = document.structureRevision;
     this.root = new ViewNode(document, 0, null);
-    this.views.set(document, this.root);
     this.addChildren(this.root, document);
   }
 
   viewOf(node: XmlNode): ViewNode | undefined {
-    return this.views.get(node);
+    if (!node.parent) return this.root;
+    const parent = this.viewOf(node.parent);
+    if (node.kind === 'attribute') return parent?.attributes?.find((view) => view.node === node);
+    let view = parent?.firstChild;
+    while (view && view.node !== node) view = view.nextSibling;
+    return view ?? undefined;
   }
 
   private add(node: Visible): ViewNode {
-    const view = new ViewNode(node, this.views.size, this.root);
-    this.views.set(node, view);
-    return view;
+    return new ViewNode(node, ++this.count, this.root);
   }
 
   private addChildren(parentView: ViewNode, parent: XmlDocument | XmlElement): void {
@@ -97,7 +105,7 @@ export class DocumentView {
         continue;
       const previous = parentView.lastChild;
       if ((child.kind === 'text' || child.kind === 'cdata') && previous?.nodeType === nodeTypes.text) {
-        previous.nodeValue = (previous.nodeValue ?? '') + child.value;
+        previous.moreText += child.value;
         continue;
       }
       const view = this.add(child as Visible);
@@ -107,10 +115,9 @@ export class DocumentView {
       else parentView.firstChild = view;
       parentView.lastChild = view;
       if (child.kind !== 'element') continue;
-      view.attributes = new AttributeList();
-      for (const attribute of child.attributes) {
-        view.attributes.push(Object.assign(this.add(attribute), { ownerElement: view }));
-      }
+      const attributes = child.attributes.map((attribute) => this.add(attribute));
+      for (const attribute of attributes) attribute.ownerElement = view;
+      view.attributes = Object.assign(attributes, { item });
       this.addChildren(view, child);
     }
   }

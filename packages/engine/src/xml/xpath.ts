@@ -16,7 +16,14 @@ export interface XPathOptions {
 // The library's own typings lack `parse`, the one entry point that keeps names case-sensitive.
 interface Library {
   parse(expression: string): Compiled;
-  XNodeSet: abstract new () => Result & { toArray(): unknown[] };
+  XNodeSet: (abstract new () => NodeSet) & { prototype: NodeSet };
+}
+interface NodeSet extends Result {
+  nodes: unknown[];
+  size: number;
+  tree: unknown;
+  addArray(nodes: readonly unknown[]): void;
+  toArray(): unknown[];
 }
 interface Compiled {
   evaluate(options: { node: ViewNode | undefined; namespaces: (prefix: string) => string }): Result;
@@ -26,6 +33,15 @@ interface Result {
 }
 
 const engine = library as unknown as Library;
+
+// The library's own looks through the whole set for each node, which over 10,000 siblings takes most of a query's time.
+engine.XNodeSet.prototype.addArray = function (this: NodeSet, nodes) {
+  const all = this.nodes.concat(nodes);
+  this.nodes = all.length > 1 ? [...new Set(all)] : all;
+  this.size = this.nodes.length;
+  this.tree = null;
+};
+
 const compiled = new Map<string, Compiled>();
 const views = new WeakMap<XmlDocument, DocumentView>();
 
@@ -58,7 +74,7 @@ function viewFor(context: XmlNode, keepsWhitespace: boolean): ViewNode | undefin
   const document = documentOf(context);
   if (!document) throw new Error('XPath needs a context node that is in a document.');
   let view = views.get(document);
-  if (view?.revision !== document.revision || view.keepsWhitespace !== keepsWhitespace) {
+  if (view?.structureRevision !== document.structureRevision || view.keepsWhitespace !== keepsWhitespace) {
     views.set(document, (view = new DocumentView(document, keepsWhitespace)));
   }
   return view.viewOf(context);

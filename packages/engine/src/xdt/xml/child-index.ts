@@ -18,7 +18,7 @@ class Table {
   }
 
   find(step: PlainStep): XmlElement[] {
-    const key = step.attributes.map(({ value }) => value + separator).join('');
+    const key = step.attributes.map(({ value }) => value).join(separator);
     let found = (this.byValues.get(key) ?? []).filter((each) => each.parent && this.keyOf(each) === key);
     if (this.outOfOrder.delete(key) && found.length > 1) {
       const listed = new Set<unknown>(found);
@@ -47,13 +47,13 @@ class Table {
 
   private keyOf(element: XmlElement): string | undefined {
     if (!hasName(element, this.shape)) return undefined;
-    let key = '';
+    let key: string | undefined;
     for (const name of this.shape.attributes) {
       const value = attributeValue(element, name);
       if (value === undefined) return undefined;
-      key += value + separator;
+      key = key === undefined ? value : key + separator + value;
     }
-    return key;
+    return key ?? '';
   }
 }
 

@@ -31,7 +31,7 @@ export function insertBeside(
   style: Style,
 ): void {
   const { children } = parent;
-  let index = children.lastIndexOf(sibling);
+  let index = children.indexOf(sibling);
   const indentation = lineIndentation(children, index);
   if (indentation === undefined)
     return spliceChildren(parent, side === 'before' ? index : index + 1, 0, make(undefined));
@@ -66,7 +66,7 @@ export function insertLast(parent: XmlElement, make: NodeMaker, style: Style): v
 export function removeWithLine(node: XmlChild): void {
   const { parent } = node;
   if (!parent) return;
-  const index = parent.children.lastIndexOf(node);
+  const index = parent.children.indexOf(node);
   const [before, after] = [parent.children[index - 1], parent.children[index + 1]];
   if (!isBlank(before) || !isBlank(after) || node.kind === 'text') return spliceChildren(parent, index, 1);
   const kept = breaksLine(after)

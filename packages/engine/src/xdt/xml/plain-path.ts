@@ -1,4 +1,4 @@
-import type { XmlElement } from '../../xml/nodes';
+import type { XmlAttribute, XmlElement } from '../../xml/nodes';
 
 /** The URI of each prefix that an XPath may use. */
 export type Namespaces = Pick<ReadonlyMap<string, string>, 'get'>;
@@ -50,8 +50,8 @@ export function parsePlainPath(xpath: string, namespaces: Namespaces): PlainStep
   return steps;
 }
 
-export function hasName(node: QualifiedName, { namespace, localName }: QualifiedName): boolean {
-  return node.namespace === namespace && node.localName === localName;
+export function hasName(node: XmlElement | XmlAttribute, { namespace, localName }: QualifiedName): boolean {
+  return node.namespace === namespace && (node.name === localName || node.localName === localName);
 }
 
 /** As XPath sees it, so `@xmlns` finds nothing. */
