@@ -32,7 +32,7 @@ const DEFLATE_WINDOW_BYTES = 32 * 1024;
 // Below this, a trip to the thread pool costs more than the compression.
 const INLINE_BYTES = 4096;
 // Enough to keep the thread pool busy behind a slow block, with bounded memory.
-const MAX_WAITING_BYTES = 12 * BLOCK_BYTES;
+const MAX_WAITING_BYTES = 8 * BLOCK_BYTES;
 const MAX_WAITING_BLOCKS = 64;
 
 type OpenHeader = { -readonly [Key in keyof EntryHeader]: EntryHeader[Key] };
@@ -41,7 +41,7 @@ type OpenHeader = { -readonly [Key in keyof EntryHeader]: EntryHeader[Key] };
 interface Block {
   readonly header: OpenHeader;
   readonly data: Uint8Array | Promise<Uint8Array>;
-  readonly inputBytes: number;
+  readonly input: Uint8Array;
   readonly isLast: boolean;
 }
 
@@ -73,16 +73,18 @@ export async function prepareZip(
 
 async function writeArchive(output: ArchiveOutput, entries: Iterable<NewZipEntry>, options: ZipOptions): Promise<void> {
   const waiting: Block[] = [];
+  const spare = new SpareBuffers();
   let waitingBytes = 0;
   for (const entry of entries) {
-    for await (const block of blocksOf(entry, options)) {
+    for await (const block of blocksOf(entry, options, spare)) {
       failIfCancelled(options);
       waiting.push(block);
-      waitingBytes += block.inputBytes;
+      waitingBytes += block.input.length;
       while (waitingBytes > MAX_WAITING_BYTES || waiting.length > MAX_WAITING_BLOCKS) {
         const [oldest] = waiting.splice(0, 1) as [Block];
-        waitingBytes -= oldest.inputBytes;
+        waitingBytes -= oldest.input.length;
         output.add(oldest, await oldest.data);
+        spare.release(oldest.input);
       }
     }
   }
@@ -90,7 +92,11 @@ async function writeArchive(output: ArchiveOutput, entries: Iterable<NewZipEntry
   output.finish(Buffer.from(options.comment ?? ''));
 }
 
-function blocksOf(entry: NewZipEntry, options: ZipOptions): Iterable<Block> | AsyncIterable<Block> {
+function blocksOf(
+  entry: NewZipEntry,
+  options: ZipOptions,
+  spare: SpareBuffers,
+): Iterable<Block> | AsyncIterable<Block> {
   const { content } = entry;
   const original = 'copyOf' in content ? content.copyOf : undefined;
   const header: OpenHeader = {
@@ -105,22 +111,22 @@ function blocksOf(entry: NewZipEntry, options: ZipOptions): Iterable<Block> | As
   };
   const level = options.level ?? 6;
   if ('copyOf' in content) return copiedBlocks(header, content.copyOf);
-  if ('file' in content) return fileBlocks(header, content.file, level);
+  if ('file' in content) return fileBlocks(header, content.file, level, spare);
   header.size = content.length;
   return newBlocks(header, level, (start, length) => content.subarray(start, start + length));
 }
 
 async function* copiedBlocks(header: OpenHeader, original: ZipEntry): AsyncGenerator<Block> {
-  for await (const data of original.storedChunks()) yield { header, data, inputBytes: data.length, isLast: false };
-  yield { header, data: Buffer.alloc(0), inputBytes: 0, isLast: true };
+  for await (const data of original.storedChunks()) yield { header, data, input: data, isLast: false };
+  yield { header, data: Buffer.alloc(0), input: Buffer.alloc(0), isLast: true };
 }
 
-function* fileBlocks(header: OpenHeader, file: string, level: number): Generator<Block> {
+function* fileBlocks(header: OpenHeader, file: string, level: number, spare: SpareBuffers): Generator<Block> {
   try {
     const input = openSync(file, 'r');
     try {
       header.size = fstatSync(input).size;
-      yield* newBlocks(header, level, (start, length) => readExactly(input, start, length, file));
+      yield* newBlocks(header, level, (start, length) => readExactly(input, start, spare.take(length), file));
     } finally {
       closeSync(input);
     }
@@ -129,8 +135,8 @@ function* fileBlocks(header: OpenHeader, file: string, level: number): Generator
   }
 }
 
-function readExactly(input: number, start: number, length: number, file: string): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
+function readExactly(input: number, start: number, bytes: Buffer, file: string): Buffer {
+  const { length } = bytes;
   for (let filled = 0; filled < length;) {
     const count = readSync(input, bytes, filled, length - filled, start + filled);
     if (count === 0) fail('MTS6001', 'The file shrank while it was being zipped. Stop what writes to it.', { file });
@@ -153,8 +159,8 @@ function* newBlocks(
     const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
     if (input.length > 0) header.crc32 = crc32(input, header.crc32);
     const data = header.method === STORED ? input : deflate(input, { level, dictionary, finishFlush });
-    yield { header, data, inputBytes: input.length, isLast };
-    dictionary = input.subarray(-DEFLATE_WINDOW_BYTES);
+    if (!isLast) dictionary = Buffer.from(input.subarray(-DEFLATE_WINDOW_BYTES));
+    yield { header, data, input, isLast };
   }
 }
 
@@ -167,6 +173,23 @@ function deflate(input: Uint8Array, settings: ZlibOptions): Uint8Array | Promise
   });
 }
 
+/** Large read buffers are used again: the collector would let a hundred megabytes of them pile up. */
+class SpareBuffers {
+  private readonly own = new Set<ArrayBufferLike>();
+  private readonly free: ArrayBufferLike[] = [];
+
+  take(length: number): Buffer {
+    if (length < BLOCK_BYTES / 4) return Buffer.allocUnsafe(length);
+    const memory = this.free.pop() ?? Buffer.allocUnsafeSlow(BLOCK_BYTES).buffer;
+    this.own.add(memory);
+    return Buffer.from(memory, 0, length);
+  }
+
+  release({ buffer }: Uint8Array): void {
+    if (this.own.has(buffer)) this.free.push(buffer);
+  }
+}
+
 class ArchiveOutput {
   private readonly headers: EntryHeader[] = [];
   private length = 0;
@@ -175,19 +198,24 @@ class ArchiveOutput {
 
   /** An entry's header comes before its data but holds its sizes, so its room is kept and filled last. */
   add({ header, isLast }: Block, data: Uint8Array): void {
+    header.compressedSize += data.length;
     if (this.headers.at(-1) !== header) {
       this.headers.push(header);
       header.offset = this.length;
+      if (isLast && data.length < INLINE_BYTES) return this.append(Buffer.concat([localHeader(header), data]));
       this.length += localHeader(header).length;
     }
-    this.writeAt(this.length, data);
-    this.length += data.length;
-    header.compressedSize += data.length;
+    this.append(data);
     if (isLast) this.writeAt(header.offset, localHeader(header));
   }
 
   finish(comment: Buffer): void {
-    this.writeAt(this.length, centralDirectory(this.headers, this.length, comment));
+    this.append(centralDirectory(this.headers, this.length, comment));
+  }
+
+  private append(bytes: Uint8Array): void {
+    this.writeAt(this.length, bytes);
+    this.length += bytes.length;
   }
 
   private writeAt(position: number, bytes: Uint8Array): void {
