@@ -104,7 +104,7 @@ const rule = fc
 const packCase = fc.record({
   tree: fc
     .uniqueArray(joined(folders, names), { minLength: 12, maxLength: 30 })
-    .map((paths) => [...paths, ...folders.filter(Boolean)]),
+    .map((paths) => [...paths, ...folders.map((folder) => `${folder}z.cs`)]),
   files: fc
     .uniqueArray(rule, { minLength: 1, maxLength: 2, selector: ({ key }) => key })
     .map((rules) => rules.map(({ xml }) => xml).join('')),

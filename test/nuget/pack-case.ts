@@ -71,18 +71,20 @@ export async function answerIn(outputDirectory: string): Promise<PackAnswer> {
   return answer;
 }
 
-const quiet: Log = { info() {}, debug() {}, report() {}, mask() {}, group: (_, work) => work() };
+export function quietContext(cwd: string) {
+  const log: Log = { info() {}, debug() {}, report() {}, mask() {}, group: (_, work) => work() };
+  return { system: { cwd, env: {}, platform: process.platform, now: () => new Date() }, log };
+}
 
 export async function ourAnswer(folder: string, packCase: PackCase): Promise<PackAnswer> {
   const { nuspec, version, properties = {}, ...rest } = layOut(folder, packCase);
-  const system = { cwd: folder, env: {}, platform: process.platform, now: () => new Date() };
   const options = {
     ...rest,
     version: version ? () => parseVersion(version) : undefined,
     properties: new Map(Object.entries(properties)),
   };
   try {
-    for (const pack of await planPacks({ system, log: quiet }, [nuspec], options)) await pack.write();
+    for (const pack of await planPacks(quietContext(folder), [nuspec], options)) await pack.write();
   } catch (cause) {
     if (cause instanceof DiagnosticError) return 'refused';
     throw cause;

@@ -39,6 +39,28 @@ export const packCases: Record<string, PackCase> = {
   },
   'only what is required': {},
   'a prerelease': metadata('<version>1.0-beta</version>'),
+  'a least client version': {
+    nuspec:
+      '<package><metadata minClientVersion="3.03"><id>P</id><version>1</version><authors>a</authors><description>d</description></metadata></package>',
+  },
+  'elements that lack their attribute': {
+    metadata:
+      '<dependencies><dependency id=""/><dependency id="A"/></dependencies><frameworkAssemblies><frameworkAssembly/></frameworkAssemblies><contentFiles><files/></contentFiles><references><reference/></references>',
+    files: '<file src=""/><file target="x"/><file src="lib/**"/>',
+  },
+  'a licence with a version': metadata('<license type="Expression" version="1.0.0">MIT+</license>'),
+  'an empty list of assets': dependencies('<dependency id="A" version="1" include="" exclude="a,,b"/>'),
+  'references in a group for any framework': metadata(
+    '<references><group targetFramework="any"><reference file="A.dll"/></group></references>',
+  ),
+  'a framework reference twice': metadata(
+    '<frameworkReferences><group targetFramework="net8.0"><frameworkReference name="B"/><frameworkReference name="A"/><frameworkReference name="b"/></group></frameworkReferences>',
+  ),
+  'a package type twice': metadata('<packageTypes><packageType name="A"/><packageType name="A"/></packageTypes>'),
+  'tags on several lines': metadata('<tags>\n a\n b\tc d\n </tags><authors>\n a,\n b </authors>'),
+  'a carriage return as a reference': metadata(
+    '<description>a&#13;&#10;b&#13;c&#9;d</description><repository type="a&#10;b" url="c\nd"/>',
+  ),
   'release notes': metadata('<releaseNotes>n</releaseNotes>'),
   'empty optional elements': metadata(
     '<title/><owners/><tags/><copyright/><language/><dependencies/><references/><contentFiles/><repository/>',

@@ -1,4 +1,5 @@
-import { frameworkNames, portableProfiles } from '@msbuild-ts/engine/nuget/framework-names';
+import { frameworkNames } from '@msbuild-ts/engine/bcl/framework-names';
+import { portableProfiles } from '@msbuild-ts/engine/nuget/framework-profiles';
 
 const list = (text: string) => text.trim().split(/\s*\|\s*/);
 

@@ -83,7 +83,7 @@ static object Read(string file)
         frameworkReferences = nuspec.GetFrameworkRefGroups().Select(
             group => Group(group.TargetFramework, group.FrameworkReferences.Select(reference => reference.Name))),
         contentFiles = nuspec.GetContentFiles(),
-        files = package.GetFiles().Where(path => PackageHelper.IsPackageFile(path, PackageSaveMode.Defaultv2))
+        files = package.GetFiles().Where(path => PackageHelper.IsPackageFile(path, PackageSaveMode.Defaultv2) && path != ".signature.p7s")
             .ToDictionary(path => path, path => Hash(package.GetStream(path))),
     };
 }

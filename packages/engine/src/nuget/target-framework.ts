@@ -1,10 +1,5 @@
-import {
-  frameworkNames,
-  portableAliases,
-  portableProfiles,
-  profileNames,
-  profilesOpenToXamarin,
-} from './framework-names';
+import { frameworkNames, fullFrameworkName } from '../bcl/framework-names';
+import { portableAliases, portableProfiles, profileNames, profilesOpenToXamarin } from './framework-profiles';
 
 export interface TargetFramework {
   /** `.NETFramework`, `.NETCoreApp` and so on; empty for any framework. */
@@ -22,7 +17,7 @@ export function parseFramework(text: string): TargetFramework | undefined {
   if (text.includes(',')) return parseMoniker(text);
   const folder = /^([24](\.?0)?|[34]\.?5)$/.test(text) ? `net${text}` : text.replace(/%2b/gi, '+');
   const [, alias = '', digits = '', variant = ''] = /^([a-z.]+)(\d[\d.]*)?(?:-([\w.+-]+))?$/i.exec(folder) ?? [];
-  const name = fullName(alias);
+  const name = fullFrameworkName(alias);
   const version = parseNumbers(digits.includes('.') ? digits : [...digits.slice(0, 4)].join('.'));
   if (name === undefined || !version) return undefined;
   if (name === '.NETPortable') return variant ? { name, version, variant: portableProfile(variant) } : undefined;
@@ -73,7 +68,7 @@ function parseMoniker(text: string): TargetFramework | undefined {
   const setting = (key: RegExp): string | undefined => settings.find((part) => key.test(part))?.split('=')[1];
   const digits = setting(/^version=/i)?.replace(/^v/, '');
   const version = digits === undefined ? undefined : parseNumbers(digits);
-  return version && { name: fullName(alias) ?? alias, version, variant: setting(/^profile=/i) ?? '' };
+  return version && { name: fullFrameworkName(alias) ?? alias, version, variant: setting(/^profile=/i) ?? '' };
 }
 
 function portableProfile(members: string): string {
@@ -87,11 +82,6 @@ function portableProfile(members: string): string {
   const number = Number(Object.entries(portableProfiles).find(([, frameworks]) => frameworks === key)?.[0]);
   const fits = required.length === folders.length ? number > 0 : profilesOpenToXamarin.includes(number);
   return fits ? `Profile${number}` : members;
-}
-
-function fullName(alias: string): string | undefined {
-  const lower = alias.toLowerCase();
-  return frameworkNames.find((names) => names.some((name) => name.toLowerCase() === lower))?.[0];
 }
 
 function shortName(name: string): string {

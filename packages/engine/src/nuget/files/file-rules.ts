@@ -26,7 +26,6 @@ export function conventionRule(location: SourceLocation): FileRule {
 
 export function readFileRules(files: NuspecElement, problems: Problems): FileRule[] {
   return childrenNamed(files, 'file').flatMap(({ attributes: { src = '', target = '', exclude = '' }, location }) => {
-    if (src.trim() === '') problems.add(error('MTS3002', "<file> needs a value for 'src'.", location));
     if (/["<>|:*?]/.test(target)) {
       problems.add(
         error('MTS3012', `The target '${target}' has one of " < > | : * ?, which a path cannot hold.`, location),

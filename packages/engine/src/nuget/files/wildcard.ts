@@ -6,8 +6,10 @@ const wildcards: Readonly<Record<string, Step>> = {
   '*': (path, from) => withinName(path, from, /\/|$/g, true),
   '**': (path, [first]) => (first === undefined ? [] : range(first, path.length)),
   '**/': (path, from) => {
-    const later = range(from[0] ?? path.length + 1, path.length).filter((at) => path[at - 1] === '/');
-    return [...new Set([...from, ...later])].sort((a, b) => a - b);
+    const reached = new Set(from);
+    for (let at = path.indexOf('/', from[0] ?? path.length); at >= 0; at = path.indexOf('/', at + 1))
+      reached.add(at + 1);
+    return from.length > 1 ? [...reached].sort((a, b) => a - b) : [...reached];
   },
   // So that `.**` selects hidden files, and not what lies under `./` or `../`.
   '.**': (path, from) => withinName(path, literal('.')(path, from), /[/.]|$/g, false),

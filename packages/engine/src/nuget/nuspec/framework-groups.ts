@@ -34,10 +34,11 @@ export function readNameGroups(
   [item, attribute]: readonly [string, string],
   problems: Problems,
 ): FrameworkGroup<string>[] {
-  return readGroups(list, item, problems).map(({ framework, items }) => ({
-    framework,
-    items: items.flatMap((element) => problems.attempt(() => requiredAttribute(element, attribute)) ?? []),
-  }));
+  return readGroups(list, item, problems).map(({ framework, items }) => {
+    const names = items.flatMap((element) => problems.attempt(() => requiredAttribute(element, attribute)) ?? []);
+    const lower = names.map((name) => name.toLowerCase());
+    return { framework, items: names.filter((name, index) => lower.indexOf(name.toLowerCase()) === index) };
+  });
 }
 
 export function readFrameworkAssembly(element: NuspecElement): Attributes {

@@ -1,6 +1,5 @@
 import { domainToUnicode } from 'node:url';
-import { DiagnosticError, error, fail, warning, type Diagnostic, type Problems } from '../../io/diagnostics';
-import { didYouMean } from '../../io/suggest';
+import { DiagnosticError, error, fail, type Diagnostic, type Problems } from '../../io/diagnostics';
 import { forbiddenCharacter } from '../../xml/escape';
 import { checkPackageId } from '../package-id';
 import { parseVersion, type PackageVersion } from '../package-version';
@@ -9,17 +8,6 @@ import { readLicense } from './license';
 import { licenseUrlOf } from './license-url';
 import { isSymbolsPackage, textFields, type Attributes, type Manifest, type TextField } from './manifest';
 import { childrenNamed, type NuspecElement } from './tokens';
-
-const flags = ['developmentDependency', 'requireLicenseAcceptance', 'serviceable'] as const;
-const lists = [
-  'packageTypes',
-  'dependencies',
-  'references',
-  'frameworkReferences',
-  'frameworkAssemblies',
-  'contentFiles',
-];
-const knownElements = ['id', 'version', 'license', 'repository', ...textFields, ...flags, ...lists];
 
 const textRules: Partial<Record<TextField, (element: NuspecElement) => string | undefined>> = {
   authors: ({ text }) => distinct(text, ','),
@@ -92,22 +80,6 @@ export function authoringFaults(manifest: Manifest, metadata: NuspecElement): Di
   return faults;
 }
 
-/** A warning for each element that NuGet drops without a word. */
-export function droppedElements(metadata: NuspecElement): Diagnostic[] {
-  return metadata.children.flatMap((element) => {
-    const { name, location } = element;
-    if (name === 'repository' && !readRepository(element)) {
-      return warning('MTS3009', "<repository> is left out, since it needs both 'type' and 'url'.", location);
-    }
-    if (knownElements.includes(name)) return [];
-    return warning(
-      'MTS3009',
-      `A package has no <${name}>, so it is left out.${didYouMean(name, knownElements)}`,
-      location,
-    );
-  });
-}
-
 function withControlCharacters(element: NuspecElement): NuspecElement[] {
   const isBad = forbiddenCharacter.test(element.text + Object.values(element.attributes).join(''));
   return isBad ? [element] : element.children.flatMap(withControlCharacters);
@@ -161,9 +133,9 @@ function readPackageType(element: NuspecElement): Attributes {
   return { name: requiredAttribute(element, 'name'), version: version === '0.0' ? undefined : version };
 }
 
-function readRepository({ attributes }: NuspecElement): Attributes | undefined {
+function readRepository({ attributes }: NuspecElement): Attributes {
   const { type, url, branch, commit } = attributes;
-  return type && url ? { type, url, branch: branch || undefined, commit: commit || undefined } : undefined;
+  return { type, url, branch: branch || undefined, commit: commit || undefined };
 }
 
 function readContentFiles(element: NuspecElement): Attributes {

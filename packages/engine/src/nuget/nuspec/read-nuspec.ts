@@ -4,8 +4,9 @@ import type { PackContext } from '../context';
 import { readFileRules, type FileRule } from '../files/file-rules';
 import type { PackOptions } from '../pack/options';
 import { fullVersion } from '../package-version';
+import { withoutIgnored } from './ignored-elements';
 import type { Manifest } from './manifest';
-import { authoringFaults, droppedElements, metadataOf, readManifest } from './read-manifest';
+import { authoringFaults, metadataOf, readManifest } from './read-manifest';
 import { childrenNamed, expandTokens, tokenNames, type TokenValues } from './tokens';
 
 export interface Nuspec {
@@ -39,9 +40,9 @@ export async function readNuspec(
   const expanded = expandTokens(root, values, problems);
   problems.throwIfAny();
 
-  const metadata = metadataOf(expanded);
-  for (const dropped of droppedElements(metadata)) log.report(dropped);
-  const [files] = childrenNamed(expanded, 'files');
+  const nuspec = withoutIgnored(expanded, log);
+  const metadata = metadataOf(nuspec);
+  const [files] = childrenNamed(nuspec, 'files');
   const rules = files && readFileRules(files, problems);
   const manifest = readManifest(metadata, problems, version);
   problems.add(...authoringFaults(manifest, metadata));

@@ -93,9 +93,14 @@ function convert(
     }
   }
   const attributes = Object.fromEntries(
-    element.attributes.map((attribute) => [attribute.name, valueOf(attribute).replace(/\r\n|[\t\r\n]/g, ' ')]),
+    element.attributes.map((attribute) => [attribute.name, attributeText(attribute, valueOf(attribute))]),
   );
   return { name: element.localName, attributes, text: text.trim().replace(/\r\n?/g, '\n'), children, location };
+}
+
+/** XML turns a line break in an attribute into a space, unless it is written as a reference. */
+function attributeText({ raw }: XmlAttribute, value: string): string {
+  return /[\t\r\n]/.test(raw) ? value.replace(/\r\n|[\t\r\n]/g, ' ') : value;
 }
 
 function readMarkup(markup: string, location: SourceLocation): NuspecElement[] {

@@ -12,8 +12,8 @@ const isSpecific = ({ framework }: FrameworkGroup<unknown>): boolean => framewor
 const schemas: readonly (readonly [string, Need])[] = [
   ['2013/05', ({ dependencies }) => dependencies.some(({ items }) => items.length > 0)],
   ['2013/05', (_, paths) => paths.some((path) => /^contentFiles\/|^content\/.*\.(un)?install\.xdt$/i.test(path))],
-  ['2013/01', ({ references }) => references.some(isSpecific)],
-  ['2012/06', ({ dependencies }, paths) => dependencies.some(isSpecific) || paths.some(needsFrameworkFolders)],
+  ['2013/01', ({ references, minClientVersion }) => references.some(isSpecific) || minClientVersion !== undefined],
+  ['2012/06', ({ dependencies }, paths) => dependencies.some(isSpecific) || hasFrameworkFolders(paths)],
   ['2011/10', ({ version }) => version.label.length > 0],
   ['2011/08', ({ text, references }) => Boolean(text.releaseNotes) || Boolean(text.copyright) || references.length > 0],
 ];
@@ -26,9 +26,12 @@ export function manifestXml(manifest: Manifest, paths: readonly string[]): strin
   return `\ufeff${xmlDocument(element('package', { xmlns }, [metadata]))}`;
 }
 
-function needsFrameworkFolders(path: string): boolean {
-  const folder = /^(?:content|tools)\/([^/]+)\//i.exec(path)?.[1];
-  return folder === undefined ? /^lib\/[^/]+\/_\._$/i.test(path) : Boolean(parseFramework(folder)?.name);
+function hasFrameworkFolders(paths: readonly string[]): boolean {
+  const folders = new Set(paths.flatMap((path) => /^(?:content|tools)\/([^/]+)\//i.exec(path)?.[1] ?? []));
+  return (
+    [...folders].some((folder) => parseFramework(folder)?.name) ||
+    paths.some((path) => /^lib\/[^/]+\/_\._$/i.test(path))
+  );
 }
 
 function metadataElements(manifest: Manifest): Markup[] {

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { fail } from '../../io/diagnostics';
+import { fail, Problems } from '../../io/diagnostics';
 import { environmentVariable, type System } from '../../io/system';
 import type { PackContext } from '../context';
 import { readApiKeyFile } from './api-key-file';
@@ -35,10 +35,13 @@ export function chooseCredentials(
   options: CredentialOptions,
 ): Credentials {
   let apiKey = options.apiKeyFile === undefined ? options.apiKey : readApiKeyFile(options.apiKeyFile);
+  // A login in NuGet.config that cannot be used here may be meant for restore, so it does not stop a push with a key.
+  const fromConfig = ({ key }: Setting): Login | undefined => configuredLogin(system, key, config);
   let login =
     loginOf(options.username, options.password) ??
     loginOf(unescape(url.username), unescape(url.password)) ??
-    (configured && configuredLogin(system, configured.key, config)) ??
+    (configured &&
+      (apiKey === undefined ? fromConfig(configured) : new Problems().attempt(() => fromConfig(configured)))) ??
     (isFeedOfAzureJob(system, url) ? loginOf(anyUser, options.jobToken?.()) : undefined);
   if (isGitHubFeed(system, url)) {
     // GitHub Packages wants the token twice: as the key for a push, and as the password for its index.

@@ -23,7 +23,7 @@ export interface Destination {
   open(): Promise<Feed>;
 }
 
-export const defaultTimeoutSeconds = 300;
+const defaultTimeoutSeconds = 300;
 
 export async function findDestination(context: PackContext, options: FeedOptions): Promise<Destination> {
   const { system, log } = context;

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { unescape } from 'node:querystring';
 import { fail } from '../../io/diagnostics';
 import { isFolder, resolveUserPath } from '../../io/paths';
 import { didYouMean } from '../../io/suggest';
@@ -34,9 +34,9 @@ export function resolveSource(system: System, typed: string, config: NuGetConfig
   return { folder };
 }
 
-function folderOfUrl(system: System, url: URL): string {
-  if (url.host === '') return fileURLToPath(url);
-  return resolveUserPath(system, `\\\\${url.host}${decodeURIComponent(url.pathname)}`);
+function folderOfUrl(system: System, { host, pathname }: URL): string {
+  const path = unescape(pathname);
+  return resolveUserPath(system, host === '' ? path.replace(/^\/(?=[a-z]:)/i, '') : `\\\\${host}${path}`);
 }
 
 function isSameAddress(text: string, url: URL): boolean {

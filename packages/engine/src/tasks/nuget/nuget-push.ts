@@ -1,4 +1,4 @@
-import { DiagnosticError } from '../../io/diagnostics';
+import { DiagnosticError, fail } from '../../io/diagnostics';
 import { flag, integer, items, output, required, text } from '../../msbuild/execution/parameters';
 import { defineTask } from '../../msbuild/execution/task';
 import { findDestination } from '../../nuget/push/destination';
@@ -22,6 +22,8 @@ export const nuGetPush = defineTask({
   },
   async run(values, { system, log, resolvePath, report }) {
     for (const secret of [values.ApiKey, values.Password]) if (secret) log.mask(secret);
+    if (values.Timeout !== undefined && values.Timeout < 1)
+      fail('MTS3040', 'Timeout is a number of seconds, at least 1.');
     const context = { system, log };
     const destination = await findDestination(context, {
       source: values.Source,
