@@ -74,6 +74,17 @@ export const action = defineAction({
     for (const key of ['transform', 'destination'] as const) {
       if (given(key) && !given('source')) problem(`${spell(key)} needs ${spell('source')}.`);
     }
+    const changes = [
+      'transform',
+      'configuration',
+      'environment',
+      'variables',
+      'variablesFile',
+      'parametersFile',
+    ] as const;
+    if (given('source') && !changes.some(given)) {
+      problem(`${spell('source')} needs ${spell('transform')}, ${spell('environment')} or ${spell('variables')}.`);
+    }
     if (given('destination') && given('outputDirectory'))
       problem(`Give ${spell('destination')} or ${spell('outputDirectory')}, not both.`);
     if (given('templates') && !given('variables') && !given('variablesFile')) {

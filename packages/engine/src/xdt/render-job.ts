@@ -38,6 +38,7 @@ export async function renderJob(job: Job, rendering: Rendering): Promise<Rendere
   for (const name of job.transforms) {
     const transform = await withTokensFilled({ file: name, bytes: await tree.read(name) }, rendering, spent);
     bytes = await transformFile({ file, bytes }, { file: name, bytes: transform }, system, report);
+    await noteOverrides({ file: name, bytes: transform }, rendering);
   }
   const path = scopePath(job, system);
   if (webDeploy) bytes = await webDeploy.apply({ file, bytes }, path, spent);
@@ -70,6 +71,16 @@ async function withTokensFilled(
   if (!templates.has(content.file)) return content.bytes;
   const { fillTemplate } = await import('./values/template');
   return fillTemplate(content, variables, spent, report);
+}
+
+/** ASP.NET Core lays appsettings.<environment>.json over appsettings.json again when it starts, and so over a variable. */
+async function noteOverrides(layer: FileContent, { variables, report }: Rendering): Promise<void> {
+  if (variables.all.length === 0 || !/[\\/]appsettings\.[^\\/]+\.json$/i.test(layer.file)) return;
+  await withSettings(layer, (name) => {
+    const message = `If this file is deployed, ASP.NET Core may take '${name}' from it, and not the variable. Leave the file out.`;
+    if (variables.peek(name)) report(notice('MTS2059', message, { file: layer.file }));
+    return undefined;
+  });
 }
 
 async function withSettings({ file, bytes }: FileContent, valueFor: ValueFor): Promise<Buffer> {

@@ -1,4 +1,4 @@
-import { notice, warning } from '../../io/diagnostics';
+import { notice, Problems, warning } from '../../io/diagnostics';
 import { pathRules } from '../../io/paths';
 import { Listing, withoutTemplate } from './layers';
 import type { Planning } from './planning';
@@ -35,6 +35,7 @@ export function layersBeside({ tree, layers, system }: Planning, source: string)
 /** Whether the start of the file has XDT's namespace, in an encoding of one or two bytes a character. */
 export async function namesXdt({ tree }: Planning, file: string): Promise<boolean> {
   if (/\.(dll|exe|pdb|zip|nupkg)$/i.test(file)) return false;
-  const start = (await tree.read(file)).toString('latin1', 0, 65_536);
-  return start.replaceAll('\0', '').includes('/XML-Document-Transform');
+  // What cannot be read is no transform; a job that needs the file will say why.
+  const bytes = await new Problems().attemptAsync(() => tree.read(file));
+  return bytes?.toString('latin1', 0, 65_536).replaceAll('\0', '').includes('/XML-Document-Transform') ?? false;
 }

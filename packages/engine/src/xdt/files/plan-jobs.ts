@@ -79,15 +79,18 @@ function reportNoTransform(
     .slice(1)
     .filter((layer) => !transforms.some((file) => file.toLowerCase().includes(`.${layer.toLowerCase()}.`)));
   if (missing.length === 0 && (transforms.length > 0 || hasValues)) return;
-  const present = new Set(
-    listing?.files.flatMap((file) => /\.([^.\\/]+)\.(?:config|xml|json)$/i.exec(file)?.[1] ?? []),
-  );
   const place = displayPath(system, searched);
-  const message =
-    missing.length === 0
-      ? `No transform file was found for ${place}. Give a configuration or an environment.`
-      : `No transform file was found for ${missing.map((layer) => `*.${layer}.*`).join(' or ')} in ${place}.${missing.map((layer) => didYouMean(layer, present)).join('')}`;
-  report((transforms.length > 0 || hasValues ? notice : warning)('MTS2045', message));
+  if (missing.length === 0) {
+    return report(
+      warning('MTS2045', `No transform file was found in ${place}. Give a configuration or an environment.`),
+    );
+  }
+  const present = listing?.files.flatMap((file) => /\.([^.\\/]+)\.(?:config|xml|json)$/i.exec(file)?.[1] ?? []);
+  const guesses = missing.map((layer) => didYouMean(layer, new Set(present))).join('');
+  const message = `No transform file was found for ${missing.map((layer) => `*.${layer}.*`).join(' or ')} in ${place}.${guesses}`;
+  // A layer may well be left out when others exist, or when its name has picked the values of a variables file.
+  const isSuspect = request.variablesFile === undefined && (transforms.length === 0 || guesses !== '');
+  report((isSuspect ? warning : notice)('MTS2045', message));
 }
 
 async function addSettingsFiles(

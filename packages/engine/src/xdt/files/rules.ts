@@ -40,7 +40,7 @@ async function addPairs(planning: Planning, rule: Rule, transform: string, captu
       const output =
         rule.output === undefined
           ? source
-          : outputFor(planning, rule, base, [pattern.match(source) ?? noCaptures, captures]);
+          : outputFor(planning, rule, base, source, [pattern.match(source) ?? noCaptures, captures]);
       jobs.add({ source, transforms: [transform], output, base: tree.root });
     }
     if (sources.length > 0) return true;
@@ -60,13 +60,18 @@ async function sourcesFor(planning: Planning, pattern: string, base: string, tra
   return sources;
 }
 
+/** An output that ends in a slash is a folder. */
 function outputFor(
   { system }: Planning,
   { typed, output = '' }: Rule,
   base: string,
+  source: string,
   captures: readonly Captures[],
 ): string {
-  const filled = captures.reduce(fillWildcards, output);
+  const filled = captures.reduce(
+    fillWildcards,
+    output.replace(/(?<=[\\/])$/, () => pathRules(system.platform).basename(source)),
+  );
   if (!hasWildcard(filled)) return resolveUserPath(system, filled, base);
   return fail('MTS2044', `The output of the rule '${typed}' has a wildcard that its source and transform lack.`);
 }

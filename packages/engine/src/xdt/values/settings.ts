@@ -7,12 +7,18 @@ interface SettingKind {
   /** The ancestors of a setting and its own name, in lower case. `*` stands for any name. */
   readonly path: readonly string[];
   readonly nameAttribute: string;
+  /** The setting also answers to its name with this at the end. */
+  readonly suffix?: string;
   set(setting: XmlElement, value: string): void;
 }
+
+/** Web Deploy names the parameter for a connection string with this. */
+export const connectionSuffix = '-Web.config Connection String';
 
 const connectionStrings: SettingKind = {
   path: ['connectionstrings', 'add'],
   nameAttribute: 'name',
+  suffix: connectionSuffix,
   set: (setting, value) => setting.setAttribute('connectionString', value),
 };
 
@@ -34,8 +40,9 @@ export function setXmlSettings(document: XmlDocument, valueFor: ValueFor): void 
   for (const element of descendants(document.root)) {
     const kind = kinds.find(({ path }) => endsPath(element, path));
     const name = kind && element.getAttribute(kind.nameAttribute);
-    const value = name === undefined ? undefined : valueFor(name);
-    if (value !== undefined) kind?.set(element, value);
+    if (!kind || name === undefined) continue;
+    const value = valueFor(name) ?? (kind.suffix && valueFor(name + kind.suffix));
+    if (value !== undefined) kind.set(element, value);
   }
 }
 

@@ -9,12 +9,11 @@ import { xmlBytes } from '../../xml/write';
 import { selectNodes } from '../../xml/xpath';
 import type { FileContent, Report } from '../transform-file';
 import { setParametersXml, type Parameter, type ParameterEntry } from './parameters-file';
-import { connectionStringsOf } from './settings';
+import { connectionStringsOf, connectionSuffix } from './settings';
 import { replaceInText } from './text-replacement';
 import type { Variable, Variables } from './variables';
 
 const tokenPattern = /\$\(ReplacableToken_(.+?)_\d+\)/g;
-const connectionSuffix = '-Web.config Connection String';
 
 /** Web Deploy's parameters with their values for one environment. */
 export class WebDeploy {
@@ -102,7 +101,7 @@ export class WebDeploy {
   private valueOf(parameter: Parameter, waiting: readonly Parameter[]): string {
     const { name, defaultValue, location } = parameter;
     const connection = name.endsWith(connectionSuffix) ? name.slice(0, -connectionSuffix.length) : name;
-    const given = this.variables.take(name) ?? this.variables.take(connection);
+    const given = this.variables.take(connection) ?? this.variables.take(name);
     if (given) return given.value;
     if (waiting.includes(parameter))
       fail('MTS2063', `The default of '${name}' refers to itself. Give the parameter a value.`, location);

@@ -1,3 +1,4 @@
+import { secretsIn } from '../../io/secrets';
 import { xmlNamespace, type XmlElement } from '../../xml/nodes';
 import { directiveOf } from './directive';
 import type { Namespaces } from './plain-path';
@@ -10,9 +11,17 @@ const defaultNamespacePrefix = '_defaultNamespace';
 /** The step of the ancestor at depth n has the prefix `_step<n>.<its own>`, so that each step can have its own namespace. */
 const stepPrefix = '_step';
 
-/** An XPath as the transform's author would write it. */
+/** An XPath for a message: as the transform's author would write it, and without passwords. */
 export function readable(xpath: string): string {
-  return xpath.replace(/_step\d+\.:?/g, '');
+  const literal = /(?:@([\w:.-]+)\s*=\s*)?(?:'([^']*)'|"([^"]*)")|_step\d+\.:?/g;
+  return xpath.replace(literal, (found, name?: string, single?: string, double?: string) => {
+    const value = single ?? double;
+    return value === undefined ? '' : found.replace(value, () => withoutSecrets(name ?? '', value));
+  });
+}
+
+export function withoutSecrets(name: string, value: string): string {
+  return secretsIn(name, value).reduce((shown, secret) => (secret ? shown.replaceAll(secret, '***') : shown), value);
 }
 
 /**

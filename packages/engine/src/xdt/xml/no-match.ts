@@ -1,6 +1,7 @@
 import { editDistance, nearest } from '../../io/suggest';
 import { descendants, type XmlDocument, type XmlElement, type XmlParent } from '../../xml/nodes';
 import { parseXml } from '../../xml/parse';
+import { withoutSecrets } from './element-path';
 import { attributeValue, hasName, parsePlainPath, type PlainStep } from './plain-path';
 import { TargetDocument, type Query } from './target-document';
 
@@ -68,7 +69,7 @@ function closest(candidates: readonly XmlElement[], { attributes }: PlainStep): 
 function nearestIs(element: XmlElement | undefined, { attributes }: PlainStep): string {
   if (!element) return '';
   const shown = element.attributes.filter((each) => attributes.some((wanted) => hasName(each, wanted)));
-  const tag = element.name + shown.map(({ name, value }) => ` ${name}="${value}"`).join('');
+  const tag = element.name + shown.map(({ name, value }) => ` ${name}="${withoutSecrets(name, value)}"`).join('');
   const inside = element.parent?.kind === 'element' ? ` in <${element.parent.name}>` : '';
   const line = element.location?.line;
   return ` The nearest is <${tag}>${inside}${line ? `, on line ${line} of the source` : ''}.`;
