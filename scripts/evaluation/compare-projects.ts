@@ -1,6 +1,7 @@
 // Compares our evaluation of every project under the given folders with `dotnet msbuild -getProperty -getItem`.
-// Usage: compare-projects.ts [--answers <folder>] [--own-files-only] <folder>...
+// Usage: compare-projects.ts [--answers <folder>] [--own-files-only] [--ignore <property>]... <folder>...
 // Both run in the current folder, so its global.json picks the SDK. --answers keeps what dotnet said for a later run.
+// --ignore is for a property that a project takes from the clock.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,7 +12,11 @@ import { findSdk } from '@msbuild-ts/engine/msbuild/sdk/installed-sdk';
 import { askDotnet, compare, evaluateQuery, namesUnder, type Agreement, type Answer, type Query } from './agreement';
 
 const { values, positionals } = parseArgs({
-  options: { answers: { type: 'string' }, 'own-files-only': { type: 'boolean' } },
+  options: {
+    answers: { type: 'string' },
+    'own-files-only': { type: 'boolean' },
+    ignore: { type: 'string', multiple: true },
+  },
   allowPositionals: true,
 });
 const system: System = { env: process.env, cwd: process.cwd(), platform: process.platform, now: () => new Date() };
@@ -30,7 +35,9 @@ function answerTo(query: Query): Answer {
 
 /** A project with several target frameworks is compared as a whole, and again for its last framework. */
 function compareProject(evaluator: Evaluator, query: Query): (Agreement & { readonly failed: boolean })[] {
-  const theirs = answerTo(query);
+  const answer = answerTo(query);
+  const kept = Object.entries(answer.Properties).filter(([name]) => !values.ignore?.includes(name));
+  const theirs = { ...answer, Properties: Object.fromEntries(kept) };
   const result = { ...compare(evaluateQuery(evaluator, system, query), theirs), failed: theirs.error !== undefined };
   const { TargetFramework, TargetFrameworks = '' } = theirs.Properties;
   const framework = TargetFrameworks.split(/[;\s]+/).findLast(Boolean);

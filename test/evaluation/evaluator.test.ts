@@ -86,7 +86,7 @@ test('a property that doubles itself again and again is refused before memory ru
 
 test('an item list that doubles itself again and again is refused before memory runs out', () => {
   const text = `<Project><ItemGroup><A Include="x" />${'<A Include="@(A)" />'.repeat(64)}</ItemGroup></Project>`;
-  expect(failuresOf(() => evaluatorIn(tempFolder()).evaluate('a.proj', { text }))).toMatchObject([{ code: 'MTS5104' }]);
+  expect(failuresOf(() => evaluatorIn(tempFolder()).evaluate('a.proj', { text }))).toMatchObject([{ code: 'MTS5103' }]);
 });
 
 test('a mangled project gives a result or a diagnostic with its file, and nothing else', () => {
@@ -136,4 +136,30 @@ test.each([
     evaluatorIn(tempFolder()).evaluate('a.proj', { text: `<Project>\n${content}</Project>` }),
   );
   expect(failures).toMatchObject([{ message: expect.stringContaining(advice), location: { line: 2 } }]);
+});
+
+test('a byte that is not UTF-8 does not stop a file that claims to be', () => {
+  const cwd = tempFolder({
+    'a.proj': Buffer.from(`<?xml version="1.0" encoding="utf-8"?><!-- © -->${setting('1')}`, 'latin1'),
+  });
+  expect(evaluatorIn(cwd).evaluate('a.proj').properties.get('A')).toBe('1');
+});
+
+test('a malformed global.json gets a note', () => {
+  const cwd = tempFolder({
+    'global.json': '{ "sdk": { "version": "8.0" } }',
+    'a.csproj': '<Project Sdk="Microsoft.NET.Sdk" />',
+  });
+  const notes: Diagnostic[] = [];
+  evaluatorIn(cwd).evaluate('a.csproj', { report: (note) => notes.push(note) });
+  expect(notes).toMatchObject([{ code: 'MTS5104', location: { file: join(cwd, 'global.json') } }]);
+});
+
+test('a file that is skipped and then imported is in the record once', () => {
+  const text = '<Project><Import Project="b.props" Condition="false" /><Import Project="b.props" /></Project>';
+  const { assignments } = evaluatorIn(tempFolder({ 'b.props': setting('1') })).evaluate('a.proj', {
+    text,
+    recordAssignments: true,
+  });
+  expect(assignments.filter(({ name }) => name === 'A')).toMatchObject([{ outcome: 'applied' }]);
 });

@@ -1,4 +1,4 @@
-import { fail } from '../../io/diagnostics';
+import { fail, notice } from '../../io/diagnostics';
 import type { Metadata } from '../model/item';
 import { ItemTable } from '../model/item-table';
 import { NameMap } from '../model/names';
@@ -12,7 +12,7 @@ import { evaluateItemDefinitions } from './item-definition-pass';
 import { ItemPass } from './item-pass';
 import { NearMisses } from './near-misses';
 import type { EvaluationOptions, EvaluatorOptions } from './options';
-import type { EvaluatedProject } from './project';
+import type { EvaluatedProject, PropertyAssignment } from './project';
 import { PropertyPass } from './property-pass';
 import { collectTargets } from './target-pass';
 import { registerTasks } from './task-pass';
@@ -21,6 +21,7 @@ import { registerTasks } from './task-pass';
 export class Evaluator {
   private readonly shared: Shared;
   private readonly nearMisses: NearMisses;
+  private readonly notedFiles = new Set<string | undefined>();
 
   constructor(options: EvaluatorOptions) {
     const paths = new PathRules(options.system.platform);
@@ -37,9 +38,7 @@ export class Evaluator {
     const evaluation = new Evaluation(shared, file, options);
     setInitialProperties(evaluation);
     const first = new PropertyPass(evaluation, root).run();
-    if (evaluation.properties.has('ImportDirectoryBuildProps') || evaluation.unknowns.missing.length > 0) {
-      for (const nearMiss of this.nearMisses.above(evaluation.directory)) evaluation.report(nearMiss);
-    }
+    this.noteIgnoredFiles(evaluation);
     const firstTarget = first.targets.slice(0, 1).map((target) => parsed(target).name);
     return {
       file,
@@ -52,9 +51,24 @@ export class Evaluator {
       syntax: { root: root.project, imports: first.importer.resolved },
       sdks: [...first.importer.sdkNames],
       unknown: evaluation.unknowns,
-      assignments: evaluation.assignments ?? [],
+      assignments: withoutRepeats(evaluation.assignments ?? []),
       ...runLaterPasses(evaluation, first),
     };
+  }
+
+  /** Files that MSBuild passes over without a word, though their author meant them to count. */
+  private noteIgnoredFiles(evaluation: Evaluation): void {
+    if (!usesSdk(evaluation)) return;
+    const { globalJson } = this.shared.sdks.lookup;
+    const notes = this.nearMisses.above(evaluation.directory);
+    if (globalJson?.isMalformed) {
+      const message = 'This file picks no SDK, as its JSON, version or rollForward is not valid. The newest is used.';
+      notes.push(notice('MTS5104', message, { file: globalJson.file }));
+    }
+    for (const note of notes.filter(({ location }) => !this.notedFiles.has(location?.file))) {
+      this.notedFiles.add(note.location?.file);
+      evaluation.report(note);
+    }
   }
 
   private load(file: string, text: string | undefined): LoadedFile {
@@ -63,21 +77,36 @@ export class Evaluator {
   }
 }
 
+// Microsoft.Common.props sets this property, in classic projects too.
+function usesSdk({ properties, unknowns }: Evaluation): boolean {
+  return properties.has('ImportDirectoryBuildProps') || unknowns.missing.length > 0;
+}
+
 function runLaterPasses(
   evaluation: Evaluation,
   first: PropertyPass,
 ): Pick<EvaluatedProject, 'itemDefinitions' | 'items' | 'tasks' | 'targets' | 'beforeTargets' | 'afterTargets'> {
-  const { stopAfter, asQuery } = evaluation.options;
+  const { asQuery } = evaluation.options;
+  // A query of a script finds all its faults, as in MSBuild. Only the SDK's bulk is worth a short cut.
+  const { stopAfter, itemTypes }: EvaluationOptions = asQuery && !usesSdk(evaluation) ? {} : evaluation.options;
   const wantsItems = stopAfter !== 'properties';
   const itemDefinitions = wantsItems
     ? evaluateItemDefinitions(evaluation, first.itemDefinitionGroups)
     : new NameMap<Metadata>();
-  const items = wantsItems ? new ItemPass(evaluation, itemDefinitions).run(first.itemGroups) : new ItemTable();
+  const items = wantsItems
+    ? new ItemPass(evaluation, itemDefinitions).run(first.itemGroups, itemTypes)
+    : new ItemTable();
   const scope = evaluation.scopeWithItems((type) => items.get(type));
   const tasks = registerTasks(evaluation, stopAfter ? [] : first.usingTasks.map(parsed), scope);
   const targets = collectTargets(stopAfter ? [] : first.targets.map(parsed), scope);
   if (asQuery) showDefinitionsAsWritten(items);
   return { itemDefinitions, items, tasks, ...targets };
+}
+
+/** A file that was looked at under a false condition may be imported later on, and that visit is the one that counts. */
+function withoutRepeats(assignments: readonly PropertyAssignment[]): PropertyAssignment[] {
+  const last = new Map(assignments.map((assignment) => [assignment.location, assignment]));
+  return assignments.filter((assignment) => !assignment.location || last.get(assignment.location) === assignment);
 }
 
 function showDefinitionsAsWritten(items: ItemTable): void {

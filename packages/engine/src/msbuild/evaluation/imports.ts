@@ -146,7 +146,7 @@ export class Importer {
     const otherCase = findIgnoringCase(file, this.evaluation.system.platform);
     const advice =
       otherCase && otherCase !== file ? `On disk it is spelled '${otherCase}'.` : `Check '${project.value}'.`;
-    const code = /VCTargetsPath|Microsoft[\\/]VisualStudio/.test(project.value) ? 'MSB4278' : 'MSB4019';
+    const code = /VCTargetsPath|Microsoft[\\/]VisualStudio/i.test(project.value) ? 'MSB4278' : 'MSB4019';
     const origin = code === 'MSB4278' ? ' It comes with Visual Studio, not with the .NET SDK.' : '';
     return fail(code, `The imported file '${file}' does not exist.${origin} ${advice}`, location);
   }

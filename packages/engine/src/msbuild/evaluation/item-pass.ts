@@ -39,12 +39,13 @@ export class ItemPass {
     this.scope = evaluation.scopeWithItems((type) => this.lists.get(type)?.read() ?? []);
   }
 
-  run(groups: readonly Guarded<ItemGroup>[]): ItemTable {
-    const { options, properties } = this.evaluation;
-    const all = groups.map(({ group }) => parsed(group));
-    const needed = options.itemTypes && neededItemTypes(options.itemTypes, all, properties);
-    for (const { group, guard } of groups)
-      this.evaluateGroup(needed ? only(needed, parsed(group)) : parsed(group), guard);
+  run(guarded: readonly Guarded<ItemGroup>[], wantedTypes: readonly string[] | undefined): ItemTable {
+    const groups = guarded.map(({ group }) => parsed(group));
+    const needed = wantedTypes && neededItemTypes(wantedTypes, groups, this.evaluation.properties);
+    for (const { group, guard } of guarded) {
+      const relevant = needed ? only(needed, parsed(group)) : parsed(group);
+      if (relevant) this.evaluateGroup(relevant, guard);
+    }
     const table = new ItemTable();
     for (const [type, list] of this.lists) table.replace(type, list.read());
     return table;
@@ -53,7 +54,6 @@ export class ItemPass {
   private evaluateGroup(group: ItemGroup, guard: Guard): void {
     const { evaluation } = this;
     const { unknowns } = evaluation;
-    if (group.items.length === 0 && this.evaluation.options.itemTypes) return;
     const tested = unknowns.track(() => guard.holds && evaluation.holds(group, this.scope));
     const isInDoubt = guard.unknown || tested.unknown;
     if (!tested.value && !isInDoubt) return;
@@ -179,7 +179,7 @@ export class ItemPass {
       const found = expandItemVector(vector, this.scope, location);
       if ((count += found.length) > limits.listedItems) {
         fail(
-          'MTS5104',
+          'MTS5103',
           `This names more than ${limits.listedItems} items, the limit. Does a list copy itself?`,
           location,
         );

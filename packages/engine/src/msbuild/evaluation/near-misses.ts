@@ -8,11 +8,10 @@ const AUTOMATIC_FILES = ['Directory.Build.props', 'Directory.Build.targets', 'Di
 /** Finds files such as `Directory.Build.Props`, which work on Windows and are silently passed over on Linux. */
 export class NearMisses {
   private readonly candidates = new Map<string, readonly string[]>();
-  private readonly reported = new Set<string>();
 
   constructor(private readonly paths: PathRules) {}
 
-  /** Each file is reported once, and only if no file with the right name is as near to the project. */
+  /** A file counts only if none with the right name is as near to the project. */
   above(directory: string): Diagnostic[] {
     if (this.paths.ignoresCase) return [];
     const folders = foldersAbove(this.paths, directory);
@@ -21,16 +20,11 @@ export class NearMisses {
         this.candidatesIn(folder).filter((name) => name.toLowerCase() === wanted.toLowerCase());
       const nearest = folders.find((folder) => alikeIn(folder).length > 0);
       if (nearest === undefined || alikeIn(nearest).includes(wanted)) return [];
-      return alikeIn(nearest).flatMap((name) => this.reportOnce(this.paths.native.join(nearest, name), wanted));
+      const message = `This file is not imported, as letter case matters here. Rename it ${wanted}.`;
+      return alikeIn(nearest).map((name) =>
+        notice('MTS5102', message, { file: this.paths.native.join(nearest, name) }),
+      );
     });
-  }
-
-  private reportOnce(file: string, wanted: string): Diagnostic[] {
-    if (this.reported.has(file)) return [];
-    this.reported.add(file);
-    return [
-      notice('MTS5102', `This file is not imported, as letter case matters here. Rename it ${wanted}.`, { file }),
-    ];
   }
 
   private candidatesIn(folder: string): readonly string[] {

@@ -25,8 +25,10 @@ export function neededItemTypes(
   return needed.has('$') ? undefined : needed;
 }
 
-export function only(types: ReadonlySet<string>, group: ItemGroup): ItemGroup {
-  return { ...group, items: group.items.filter(({ type }) => types.has(foldName(type))) };
+/** The part of a group that is about these types, if there is any. */
+export function only(types: ReadonlySet<string>, group: ItemGroup): ItemGroup | undefined {
+  const items = group.items.filter(({ type }) => types.has(foldName(type)));
+  return items.length > 0 ? { ...group, items } : undefined;
 }
 
 function readsOf(group: ItemGroup): Reads {

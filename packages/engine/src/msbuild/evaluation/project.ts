@@ -12,7 +12,7 @@ export interface TaskRegistration {
   readonly assemblyName: string | undefined;
   readonly taskFactory: string | undefined;
   readonly override: boolean;
-  /** The `Task` element's content, expanded unless it says `Evaluate="false"`. */
+  /** The `Task` element's content, expanded unless it says `Evaluate="false"`. MSBuild leaves its `%xx` as is. */
   readonly body: string | undefined;
   readonly element: UsingTask;
 }

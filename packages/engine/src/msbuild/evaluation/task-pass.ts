@@ -1,5 +1,5 @@
 import { fail } from '../../io/diagnostics';
-import { expand } from '../expressions/expand';
+import { expand, expandEscaped } from '../expressions/expand';
 import { parseBoolean } from '../expressions/booleans';
 import type { Scope } from '../expressions/scope';
 import type { Attribute, UsingTask } from '../syntax/tree';
@@ -33,7 +33,7 @@ function register(evaluation: Evaluation, element: UsingTask, scope: Scope): Tas
     assemblyName: assemblyName && required(assemblyName),
     taskFactory: (taskFactory && text(taskFactory)) || undefined,
     override: override !== undefined && text(override).toLowerCase() === 'true',
-    body: body && (expandsBody ? text({ value: body.content, location: body.location }) : body.content),
+    body: body && (expandsBody ? expandEscaped(body.content, scope, body.location) : body.content),
     element,
   };
 }

@@ -6,6 +6,7 @@ import { compareBands, compareVersions, parseSdkVersion, type SdkVersion } from 
 
 export interface GlobalJson {
   readonly file: string;
+  readonly isMalformed: boolean;
   readonly version: SdkVersion | undefined;
   readonly rollForward: string;
   readonly allowPrerelease: boolean;
@@ -39,18 +40,20 @@ const POLICIES: Readonly<Record<string, Policy>> = {
 export function findGlobalJson(paths: PathRules, start: string): GlobalJson | undefined {
   const file = findFileAbove(paths, start, 'global.json');
   if (file === undefined) return undefined;
-  const json = readJsonObject(file, false) ?? {};
-  const sdk = isWellFormed(objectIn(json.sdk)) ? objectIn(json.sdk) : {};
+  const json = readJsonObject(file, false);
+  const isMalformed = !json || !isWellFormed(objectIn(json.sdk));
+  const sdk = isMalformed ? {} : objectIn(json.sdk);
   const rollForward = stringIn(sdk.rollForward) ?? 'patch';
   const version = parseSdkVersion(stringIn(sdk.version) ?? '');
   return {
     file,
+    isMalformed,
     version,
     rollForward,
     allowPrerelease: sdk.allowPrerelease !== false || Boolean(version?.prerelease.length),
     paths: Array.isArray(sdk.paths) ? sdk.paths.filter((path) => typeof path === 'string') : undefined,
     workloadVersion: stringIn(sdk.workloadVersion),
-    msbuildSdks: new NameMap(stringEntries(json['msbuild-sdks'])),
+    msbuildSdks: new NameMap(stringEntries(json?.['msbuild-sdks'])),
   };
 }
 

@@ -24,7 +24,7 @@ export class ProjectFiles {
   /** Files under `installedFolder` are taken to be well formed, and not to change during a run. */
   constructor(
     private readonly installedFolder: string | undefined,
-    private readonly read: (file: string) => XmlDocument = readXml,
+    private readonly read: (file: string) => XmlDocument = readProjectXml,
   ) {}
 
   /** Undefined when there is no such file. XML that is broken is reported at `importedAt`, as MSBuild does. */
@@ -35,7 +35,7 @@ export class ProjectFiles {
     const stats = statIfExists(file);
     if (!stats?.isFile()) return undefined;
     if (cached?.modified === stats.mtimeMs && cached.size === stats.size) return cached;
-    const skimmed = isInstalled ? skimProject(readInstalled(file), file) : undefined;
+    const skimmed = isInstalled ? skimProject(readUtf8(file), file) : undefined;
     const project = skimmed ?? parseProject(withMSBuildCode(() => this.read(file), importedAt));
     const loaded = { project, modified: stats.mtimeMs, size: stats.size };
     this.cache.set(file, loaded);
@@ -47,8 +47,18 @@ export function parseProjectText(text: string, file: string): LoadedFile {
   return { project: parseProject(withMSBuildCode(() => parseXml(text, file))), modified: 0 };
 }
 
+// MSBuild reads on past bytes that are not UTF-8, such as the © in the comment of an old file.
+function readProjectXml(file: string): XmlDocument {
+  try {
+    return readXml(file);
+  } catch (cause) {
+    if (!(cause instanceof DiagnosticError) || cause.diagnostics[0]?.code !== 'MTS0003') throw cause;
+    return parseXml(readUtf8(file), file);
+  }
+}
+
 // With its byte order mark left in, the whole text would take two bytes a character.
-function readInstalled(file: string): string {
+function readUtf8(file: string): string {
   const bytes = readFileSync(file);
   return bytes.toString('utf8', bytes[0] === 0xef ? 3 : 0);
 }
