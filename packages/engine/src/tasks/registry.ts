@@ -39,7 +39,10 @@ const OWN_TASKS: Readonly<Record<string, TaskLoader>> = {
   AddBuildInformation: async () => (await import('./symbols/add-build-information')).addBuildInformation,
   IndexSources: async () => (await import('./symbols/index-sources')).indexSources,
   InvokePowerShell: async () => (await import('./powershell/invoke-powershell')).invokePowerShell,
+  NuGetPack: async () => (await import('./nuget/nuget-pack')).nuGetPack,
+  NuGetPush: async () => (await import('./nuget/nuget-push')).nuGetPush,
   PublishSymbols: async () => (await import('./symbols/publish-symbols')).publishSymbols,
+  StampVersion: async () => (await import('./version/stamp-version')).stampVersion,
   TransformXml: async () => (await import('./xdt/transform-xml')).transformXml,
 };
 

@@ -9,7 +9,7 @@ import { escape, unescape } from '../../msbuild/model/escaping';
 import type { Item } from '../../msbuild/model/item';
 import { reasonOf, refuse } from '../failures';
 import { checkWritable, combine, isReadOnly, setReadOnly } from '../files';
-import { inheritMetadata } from '../item-lists';
+import { derivedItem, inheritMetadata } from '../item-lists';
 import { checkRetrySettings, withRetries } from '../retries';
 import { copyWithTimes, haveSameSizeAndTime, placeFile, planTransfers, type Transfer } from './transfers';
 import { incremental } from './incremental';
@@ -72,14 +72,14 @@ function plan(settings: Settings, context: TaskContext): Transfer[] {
 }
 
 /** A folder goes under its own name, unless it was written with a trailing slash. */
-function folderTransfers(folder: Item, destination: Item, { paths, createItem }: TaskContext): Transfer[] {
+function folderTransfers(folder: Item, destination: Item, { paths }: TaskContext): Transfer[] {
   const target = combine(paths, destination.spec, paths.fileName(folder.fullPath));
   return new FileMatcher(paths)
     .expand(folder.fullPath, '**')
     .escapedSpecs.map(unescape)
     .map((file) => ({
-      source: folder.copy({ escapedSpec: escape(combine(paths, folder.fullPath, file)) }),
-      destination: createItem(combine(paths, target, file)),
+      source: derivedItem(folder, escape(combine(paths, folder.fullPath, file))),
+      destination: derivedItem(folder, escape(combine(paths, target, file))),
     }));
 }
 
@@ -122,7 +122,7 @@ class Copier {
       context.message(`"${destination.spec}" has the size and time of "${source.spec}", and stays.`, 'low');
       return true;
     }
-    if (existing?.isDirectory())
+    if (existing?.isDirectory() || context.paths.endsWithSlash(to))
       return refuse(context, 'MSB3024', `${what}, which is a folder. Use DestinationFolder.`);
     if (!stats) return refuse(context, 'MSB3030', `Cannot copy '${source.spec}': it does not exist. Check the path.`);
     if (stats.isDirectory()) {

@@ -6,6 +6,7 @@ import type { Item } from '../../msbuild/model/item';
 import { NameMap } from '../../msbuild/model/names';
 import { WELL_KNOWN_METADATA } from '../../msbuild/model/well-known-metadata';
 import { refuse } from '../failures';
+import { derivedItem } from '../item-lists';
 
 export const createItem = defineTask({
   name: 'CreateItem',
@@ -31,7 +32,7 @@ function expandWildcards(list: readonly Item[], { paths, system, location }: Tas
     const { escapedSpecs, wildcard } = matcher.expand(system.cwd, pattern.spec.replaceAll('%', '%25'), [], location);
     if (!wildcard) return [];
     return escapedSpecs.map((escapedSpec) => {
-      const file = pattern.copy({ escapedSpec });
+      const file = derivedItem(pattern, escapedSpec);
       const recursiveDir = wildcard.recursiveDir(file.spec);
       if (recursiveDir) file.setEscaped('RecursiveDir', escape(recursiveDir));
       return file;

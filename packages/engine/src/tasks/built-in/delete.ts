@@ -4,7 +4,7 @@ import { flag, integer, items, output, required, withDefault } from '../../msbui
 import { defineTask, type TaskContext } from '../../msbuild/execution/task';
 import type { Item } from '../../msbuild/model/item';
 import { reasonOf } from '../failures';
-import { distinctBy } from '../item-lists';
+import { derivedItem, distinctBy } from '../item-lists';
 import { checkRetrySettings, withRetries } from '../retries';
 import { incremental } from './incremental';
 
@@ -26,7 +26,7 @@ export const deleteFiles = defineTask({
       try {
         const work = (): void => deleteFile(file, context);
         await withRetries(context, values, { code: 'MSB3062', what, work });
-        DeletedFiles.push(file);
+        DeletedFiles.push(derivedItem(file));
       } catch (cause) {
         const severity = values.TreatErrorsAsWarnings ? 'warning' : 'error';
         context.report({ severity, code: 'MSB3061', message: `${what}: ${reasonOf(cause)}` });

@@ -27,6 +27,8 @@ type Settings = Values<typeof parameters>;
 
 const [FAILED, MAY_PASS] = ['MSB3923', 'MSB3924'];
 const PASSING_STATUSES = [408, 500];
+const REDIRECT_STATUSES = [300, 301, 302, 303, 307, 308];
+const MOST_REDIRECTS = 50;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export const downloadFile = defineTask({
@@ -64,11 +66,11 @@ function fileNameOf(url: URL, { paths }: TaskContext): string {
 
 async function download(url: URL, file: string, settings: Settings, { system, message }: TaskContext): Promise<void> {
   const socketTimeout = settings.Timeout > 0 ? settings.Timeout : LONGEST_TIMER_MS;
-  const client = new HttpClient('msbuild-ts', [], { socketTimeout, keepAlive: true });
+  const client = new HttpClient('msbuild-ts', [], { socketTimeout, keepAlive: true, allowRedirects: false });
   const stop = (): void => client.dispose();
   system.signal?.addEventListener('abort', stop);
   try {
-    const { message: response } = await client.get(url.href).catch(failOnNetworkError);
+    const response = await get(client, url);
     const { statusCode = 0, statusMessage = '' } = response;
     if (statusCode < 200 || statusCode > 299) {
       fail(
@@ -84,6 +86,20 @@ async function download(url: URL, file: string, settings: Settings, { system, me
     client.dispose();
     failIfCancelled(system);
   }
+}
+
+/** The library cannot follow a redirect that names only a path, so they are followed here. */
+async function get(client: HttpClient, url: URL, redirects = 0): Promise<IncomingMessage> {
+  const { message: response } = await client.get(url.href).catch(failOnNetworkError);
+  const { location = '' } = response.headers;
+  if (!REDIRECT_STATUSES.includes(response.statusCode ?? 0) || !location || !URL.canParse(location, url.href))
+    return response;
+  response.destroy();
+  const next = new URL(location, url);
+  if (redirects === MOST_REDIRECTS) fail(FAILED, `it still redirects after ${MOST_REDIRECTS} steps.`);
+  if (![url.protocol, 'https:'].includes(next.protocol))
+    fail(FAILED, `it redirects to ${shown(next)}, which is less safe.`);
+  return get(client, next, redirects + 1);
 }
 
 function isUpToDate(file: string, { headers }: IncomingMessage): boolean {

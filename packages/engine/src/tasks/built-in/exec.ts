@@ -1,10 +1,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { error, fail, warning } from '../../io/diagnostics';
+import { DiagnosticError, error, fail, Problems, warning } from '../../io/diagnostics';
+import type { OutputStream } from '../../io/process';
 import type { Importance } from '../../msbuild/execution/events';
 import { flag, items, output, required, text } from '../../msbuild/execution/parameters';
 import { defineTask, type TaskContext, type Values } from '../../msbuild/execution/task';
+import type { Item } from '../../msbuild/model/item';
 import { encodingNamed, encodingTitle } from '../dotnet/text-files';
 import { orFail, succeeds } from '../failures';
 import { parseCanonicalError } from '../tool/canonical-error';
@@ -35,16 +37,12 @@ export const exec = defineTask({
   name: 'Exec',
   parameters,
   async run(settings, context) {
-    if (settings.Command.trim() === '') fail('MSB3072', 'Command is blank. Check that the properties in it are set.');
-    const encodings = {
-      stdout: encodingOf(settings, 'StdOutEncoding'),
-      stderr: encodingOf(settings, 'StdErrEncoding'),
-    };
+    const encodings = checkSettings(settings);
     const logLine = await lineLogger(settings, context);
-    const ConsoleOutput: string[] = [];
+    const ConsoleOutput: Item[] = [];
     const onLine = (line: string, importance: Importance): void => {
       logLine(line, importance);
-      if (settings.ConsoleToMSBuild && line.trim() !== '') ConsoleOutput.push(line.trimEnd());
+      if (settings.ConsoleToMSBuild && line.trim() !== '') ConsoleOutput.push(context.createItem(line.trimEnd()));
     };
     if (!settings.EchoOff) context.message(settings.Command);
     const result = await runCommand({ encodings, onLine }, settings, context);
@@ -53,6 +51,17 @@ export const exec = defineTask({
     return { ExitCode: result.exitCode, ConsoleOutput, StdOutEncoding, StdErrEncoding };
   },
 });
+
+/** Returns the encodings of the two streams. */
+function checkSettings(settings: Settings): Record<OutputStream, string> {
+  const problems = new Problems();
+  const stdout = problems.attempt(() => encodingOf(settings, 'StdOutEncoding'));
+  const stderr = problems.attempt(() => encodingOf(settings, 'StdErrEncoding'));
+  if (settings.Command.trim() === '')
+    problems.add(error('MSB3072', 'Command is blank. Check that the properties in it are set.'));
+  if (stdout && stderr && problems.diagnostics.length === 0) return { stdout, stderr };
+  throw new DiagnosticError([...problems.diagnostics, error('MSB6011', 'The command did not run.')]);
+}
 
 function encodingOf(settings: Settings, parameter: 'StdOutEncoding' | 'StdErrEncoding'): string {
   const { name } = encodingNamed('MSB3098', parameter, settings[parameter] ?? 'utf-8');

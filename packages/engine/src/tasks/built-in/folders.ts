@@ -4,7 +4,7 @@ import { items, output, required } from '../../msbuild/execution/parameters';
 import { defineTask } from '../../msbuild/execution/task';
 import { succeeds } from '../failures';
 import { checkNotRoot, removeTree } from '../files';
-import { distinctBy } from '../item-lists';
+import { derivedItem, distinctBy } from '../item-lists';
 import { incremental } from './incremental';
 
 export const makeDir = defineTask({
@@ -27,7 +27,7 @@ export const removeDir = defineTask({
   name: 'RemoveDir',
   parameters: { Directories: required(items), ...incremental, RemovedDirectories: output(items) },
   run({ Directories }, context) {
-    const RemovedDirectories = Directories.filter(({ spec, fullPath }) => {
+    const removed = Directories.filter(({ spec, fullPath }) => {
       const exists = isFolder(fullPath);
       context.message(exists ? `Removing the folder "${spec}".` : `There is no folder "${spec}" to remove.`);
       return succeeds(context, 'MSB3231', `Cannot remove the folder '${spec}'`, () => {
@@ -35,6 +35,6 @@ export const removeDir = defineTask({
         if (exists) removeTree(fullPath);
       });
     });
-    return { RemovedDirectories };
+    return { RemovedDirectories: removed.map((folder) => derivedItem(folder)) };
   },
 });

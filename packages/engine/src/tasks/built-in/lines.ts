@@ -13,14 +13,15 @@ import { incremental } from './incremental';
 export const readLinesFromFile = defineTask({
   name: 'ReadLinesFromFile',
   parameters: { File: required(item), Lines: output(items) },
-  run({ File }) {
+  run({ File }, { createItem }) {
     if (!isFile(File.fullPath)) return {};
     const content = orFail('MSB3501', `Cannot read '${File.spec}'`, () => readAllText(File.fullPath));
     return {
       Lines: content
         .split(/[\r\n]/)
         .map((line) => trim(line, '\0 \t'))
-        .filter(Boolean),
+        .filter(Boolean)
+        .map((line) => createItem(line)),
     };
   },
 });

@@ -19,8 +19,10 @@ function diagnosticTask(name: string, severity: Severity): Task {
   return defineTask({
     name,
     parameters: { Text: text, Code: text, File: text, HelpKeyword: text, HelpLink: text },
-    run({ Text = '(No message specified)', Code = '', File }, { report }) {
+    run({ Text = '(No message specified)', Code = '', File }, { report, declareResult }) {
       report({ severity, code: Code, message: Text, location: File === undefined ? undefined : { file: File } });
+      // Under -warnAsError the build fails, but the target goes on.
+      if (severity === 'warning') declareResult(true);
     },
   });
 }

@@ -3,6 +3,7 @@ import { defineTask } from '../../msbuild/execution/task';
 import { escape } from '../../msbuild/model/escaping';
 import type { Item } from '../../msbuild/model/item';
 import { combine } from '../files';
+import { derivedItem } from '../item-lists';
 
 function withFullPath(file: Item): Item {
   return file.copy({ escapedSpec: escape(file.fullPath) });
@@ -20,7 +21,7 @@ export const combinePath = defineTask({
   name: 'CombinePath',
   parameters: { BasePath: withDefault(text, ''), Paths: required(items), CombinedPaths: output(items) },
   run: ({ BasePath, Paths }, { paths }) => ({
-    CombinedPaths: Paths.map((path) => path.copy({ escapedSpec: combine(paths, BasePath, path.spec) })),
+    CombinedPaths: Paths.map((path) => derivedItem(path, combine(paths, BasePath, path.spec))),
   }),
 });
 
@@ -58,6 +59,6 @@ export const assignTargetPath = defineTask({
     for (const file of Files) {
       file.setEscaped('TargetPath', escape(file.get('TargetPath') || file.get('Link') || pathFromRoot(file)));
     }
-    return { AssignedFiles: Files };
+    return { AssignedFiles: Files.map((file) => derivedItem(file)) };
   },
 });

@@ -31,7 +31,7 @@ export const unzip = defineTask({
   async run(settings, context) {
     const { spec, fullPath: folder } = settings.DestinationFolder;
     orFail('MSB3931', `Cannot make the folder '${spec}'`, () => mkdirSync(folder, { recursive: true }));
-    const [isIncluded, isExcluded] = [parsePatterns(settings.Include), parsePatterns(settings.Exclude)];
+    const [isIncluded, isExcluded] = [settings.Include, settings.Exclude].map((list) => parsePatterns(list, context));
     const isWanted = ({ name }: ZipEntry): boolean => (isIncluded?.(name) ?? true) && !isExcluded?.(name);
     for (const archive of settings.SourceFiles) {
       if (!isFile(archive.fullPath)) {
@@ -48,15 +48,14 @@ export const unzip = defineTask({
   },
 });
 
-/** Here a `*` also matches slashes. Only a list has its backslashes turned. */
-function parsePatterns(list: string | undefined): ((name: string) => boolean) | undefined {
+/** Here a `*` also matches slashes. Off Windows, MSBuild turns backslashes only in a list. */
+function parsePatterns(list: string | undefined, { paths }: TaskContext): ((name: string) => boolean) | undefined {
   if (!list?.trim()) return undefined;
   if (/[$@]\(/.test(list)) fail('MSB3938', `The pattern '${list}' still holds a property or an item list.`);
   if ([...list].some((character) => character === '|' || character < ' ')) {
     fail('MSB3937', `The pattern '${list}' holds a character that no path can.`);
   }
-  const tests = list
-    .replaceAll('\\', '/')
+  const tests = (paths.isWindows || list.includes(';') ? list.replaceAll('\\', '/') : list)
     .split(';')
     .filter(Boolean)
     .map((pattern) => nameTest(pattern));

@@ -32,7 +32,7 @@ export const xmlPeek = defineTask({
     ProhibitDtd: flag,
     Result: output(items),
   },
-  run(values, { system, message }) {
+  run(values, { system, message, createItem }) {
     const { XmlInputPath, XmlContent, ProhibitDtd } = values;
     if ((XmlInputPath === undefined) === (XmlContent === undefined))
       fail('MSB3741', 'Set one of XmlInputPath and XmlContent.');
@@ -45,7 +45,7 @@ export const xmlPeek = defineTask({
     }
     joinText(document.root);
     const Result = select(document, values, { namespaces: 'MSB3742', prefix: 'MSB3743' }).map((node) =>
-      node.kind === 'attribute' || node.kind === 'text' ? node.value : navigatorXml(node, newLine(system)),
+      createItem(node.kind === 'attribute' || node.kind === 'text' ? node.value : navigatorXml(node, newLine(system))),
     );
     if (Result.length === 0) message(`Nothing in "${source}" matches ${values.Query}.`);
     return { Result };

@@ -15,6 +15,7 @@ import { defineTask } from '../../msbuild/execution/task';
 import { escape } from '../../msbuild/model/escaping';
 import { editText, encodingNamed } from '../dotnet/text-files';
 import { orFail } from '../failures';
+import { derivedItem } from '../item-lists';
 import { FILE_FAILURE, INVALID_PARAMETER, NO_MATCH } from '../legacy-codes';
 import { compilePattern } from '../patterns';
 
@@ -72,7 +73,7 @@ export const regexMatch = defineTask({
   parameters: search,
   run({ Input, Expression, Options }) {
     const regex = compilePattern(Expression, Options);
-    return { Output: Input.filter(({ spec }) => regex.isMatch(spec)) };
+    return { Output: Input.filter(({ spec }) => regex.isMatch(spec)).map((input) => derivedItem(input)) };
   },
 });
 
@@ -90,6 +91,6 @@ export const regexReplace = defineTask({
       orFail(INVALID_PARAMETER, `Cannot replace in '${spec}'`, () =>
         regex.replace(spec, Replacement, Count, regex.isRightToLeft ? spec.length : StartAt),
       );
-    return { Output: Input.map((input) => input.copy({ escapedSpec: escape(replace(input.spec)) })) };
+    return { Output: Input.map((input) => derivedItem(input, escape(replace(input.spec)))) };
   },
 });

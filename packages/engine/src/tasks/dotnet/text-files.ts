@@ -6,6 +6,9 @@ import { replaceFile } from '../files';
 
 export const MARKED_UTF8: TextEncoding = { name: 'utf-8', bom: true };
 
+/** Each group starts with the character that stands in for the rest. */
+const PLAIN_PUNCTUATION = ['"“”„', "'‘’′", '-–—', '.…•', ',‚', '<‹', '>›', 'T™'];
+
 export function newLine({ platform }: Pick<System, 'platform'>): string {
   return platform === 'win32' ? '\r\n' : '\n';
 }
@@ -45,13 +48,14 @@ export function editText(
   );
 }
 
-/** As in .NET, a character that the encoding lacks becomes its unaccented letter in a code page, or else `?`. */
+/** As in .NET, a character that the encoding lacks becomes its plain form in a code page, or else `?`. */
 export function encodeLossily(text: string, { name, bom }: TextEncoding): Buffer {
   const codec = codecFor(name);
   if (name.startsWith('utf-')) return codec.encode(bom ? `\ufeff${text}` : text);
   const nearest = (character: string): string => {
     if (codec.holds(character)) return character;
-    const letter = character.normalize('NFD').charAt(0);
+    const letter =
+      PLAIN_PUNCTUATION.find((group) => group.includes(character))?.charAt(0) ?? character.normalize('NFD').charAt(0);
     return name !== 'us-ascii' && codec.holds(letter) ? letter : '?';
   };
   return codec.encode(text.replace(/[\u0080-\uffff]/g, nearest));

@@ -19,7 +19,7 @@ export function loadXml(file: string): XmlDocument {
 export function loadXmlText(text: string, source: string): XmlDocument {
   const document = parseXml(text.replace(/\r\n?/g, '\n'), source);
   document.children = document.children.filter((child) => child.kind !== 'text');
-  simplify(document.root, false, normalizeAttribute);
+  simplify(document.root, false, normalizeAttributes);
   noteEdit(document);
   return document;
 }
@@ -34,7 +34,7 @@ export function setInnerXml(parent: XmlElement | XmlDocument, markup: string): v
 }
 
 /** The `xmlns` attributes that hold at an element, the nearest first. */
-export function namespacesInScope(element: XmlElement): Map<string, string> {
+function namespacesInScope(element: XmlElement): Map<string, string> {
   const found = new Map<string, string>();
   for (let at: XmlElement | XmlDocument | undefined = element; at?.kind === 'element'; at = at.parent) {
     for (const { name, value } of at.attributes.toReversed()) {
@@ -62,7 +62,7 @@ function simplify(element: XmlElement, inheritsSpace: boolean, adjust: (element:
   for (const child of element.children) if (child.kind === 'element') simplify(child, keepsSpace, adjust);
 }
 
-function normalizeAttribute({ attributes }: XmlElement): void {
+function normalizeAttributes({ attributes }: XmlElement): void {
   for (const attribute of attributes) if (/[\t\n]/.test(attribute.raw)) attribute.value = withSpaces(attribute);
 }
 

@@ -3,15 +3,17 @@ import { encodeText, escapeUnencodable } from '../../io/text';
 import { characterReference, escapeAttribute, escapeText } from '../../xml/escape';
 import type { XmlChild, XmlDocument, XmlElement, XmlNode } from '../../xml/nodes';
 import { MARKED_UTF8 } from './text-files';
-import { isNamespaceDeclaration, namespacesInScope } from './xml-load';
+import { isNamespaceDeclaration } from './xml-load';
 
 /** .NET has two XML writers. XmlDocument saves with the older XmlTextWriter; XDocument and XPath use XmlWriter. */
 type Writer = 'XmlTextWriter' | 'XmlWriter';
 
+type Pair = readonly [name: string, value: string];
+
 interface Style {
   readonly writer: Writer;
   readonly newLine: string;
-  readonly attributesOf: (element: XmlElement, depth: number) => Iterable<readonly [string, string]>;
+  readonly attributesOf: (element: XmlElement, depth: number) => Pair[];
 }
 
 /** The bytes of XmlDocument.Save: a mark only if the declaration names a Unicode encoding, and no DOCTYPE. */
@@ -59,17 +61,26 @@ function encode({ file }: XmlDocument, text: string, encoding: TextEncoding): Bu
   return encodeText(escapeUnencodable(text, encoding, characterReference), encoding, file);
 }
 
-function asWritten({ attributes }: XmlElement): (readonly [string, string])[] {
+function asWritten({ attributes }: XmlElement): Pair[] {
   return attributes.map(({ name, value }) => [name, value]);
 }
 
-/** The outermost element declares what is in scope, unless that is only the default namespace of an empty name. */
-function withNamespacesLast(element: XmlElement, depth: number): (readonly [string, string])[] {
+/** After the attributes come the element's own declarations, then those that it needs and no written ancestor has. */
+function withNamespacesLast(element: XmlElement, depth: number): Pair[] {
   const written = asWritten(element);
+  const needed = new Map(namespacesUsedBy(element).filter(([name]) => !element.attribute(name)));
+  let ancestor = element.parent;
+  for (let level = 0; level < depth && ancestor?.kind === 'element'; level++, ancestor = ancestor.parent) {
+    for (const [name] of [...asWritten(ancestor), ...namespacesUsedBy(ancestor)]) needed.delete(name);
+  }
   const own = written.filter(([name]) => isNamespaceDeclaration(name));
-  const inherited = depth > 0 ? [] : [...namespacesInScope(element)].filter(([name]) => !element.attribute(name));
-  const declared = [...inherited.toReversed(), ...own].toReversed().filter(([, uri]) => uri !== '' || depth > 0);
-  return [...written.filter(([name]) => !isNamespaceDeclaration(name)), ...declared];
+  return [...written.filter(([name]) => !isNamespaceDeclaration(name)), ...own, ...[...needed].toReversed()];
+}
+
+function namespacesUsedBy(element: XmlElement): Pair[] {
+  return [element, ...element.attributes]
+    .filter(({ name, namespace, prefix }) => namespace !== '' && prefix !== 'xml' && !isNamespaceDeclaration(name))
+    .map(({ prefix, namespace }) => [prefix ? `xmlns:${prefix}` : 'xmlns', namespace]);
 }
 
 function writeAll(nodes: readonly XmlChild[], style: Style): string[] {

@@ -67,7 +67,7 @@ export async function runTool(call: ToolCall, settings: ToolSettings, context: T
   );
   if (!timedOut) return { exitCode: exitCode === 0 && context.hasErrors() ? -1 : exitCode | 0, timedOut };
   report(warning('MSB5002', `The command was stopped after ${Timeout} ms. Raise Timeout if it needs longer.`));
-  context.declareResult(false);
+  report(error('MSB4181', 'The command did not finish.'));
   return { exitCode: context.paths.isWindows ? -1 : KILLED_EXIT_CODE, timedOut };
 }
 

@@ -1,0 +1,1 @@
+<a xmlns="urn:d" xmlns:p="urn:p"><b/><c/></a>

@@ -1,0 +1,1 @@
+<r xmlns="urn:d" xmlns:a="urn:a" xmlns:b="urn:b" xmlns:c="urn:c"><e xmlns:x="urn:x" a:k="1" xmlns:y="urn:y" b:k="2"><a:f><c:g><c:h/></c:g></a:f><n xmlns=""/></e><top xmlns="" xml:lang="en"/></r>
