@@ -2,7 +2,7 @@ const DIAGNOSTIC = /^(.*?) ?: (?:\w+ )?(error|warning) ([^\s:]*) ?: ?(.*?)(?: \[
 const TOOL_CODE = /^(?:MSB|MTS|NETSDK|NU)\d{4}$/;
 
 /** The real tool spreads these over several lines, each with the code. */
-const MANY_LINES = /MSB(?:4018|4061|4062|4175|4236|4242|4276|3073)\b/;
+const MANY_LINES = /MSB(?:4018|4061|4062|4175|4236|4242|4276|3073|6003)\b/;
 
 /** Lines that each tool words in its own way: the first pattern that matches gives the line's place in the record. */
 const OWN_WORDS: readonly (readonly [RegExp, string])[] = [

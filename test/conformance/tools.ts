@@ -6,6 +6,9 @@ import type { Tool } from './observe';
 // One node keeps the order of the log fixed. A case may still ask for more.
 const ONE_NODE = '-m:1';
 
+// The real tool never ends on some bad input.
+const GIVE_UP_MS = 180_000;
+
 const { PATH, HOME, TMPDIR, DOTNET_ROOT } = process.env;
 
 /** Every variable is a property, so a run sees only these. */
@@ -18,7 +21,13 @@ export const realMSBuild: Tool = (cwd, { args, env }) => {
     DOTNET_TieredPGO: '0',
     DOTNET_CLI_UI_LANGUAGE: 'en',
   };
-  const options = { cwd, env: { ...environment, ...quiet, DOTNET_ROOT, ...env }, maxBuffer: 2 ** 29 };
+  const options = {
+    cwd,
+    env: { ...environment, ...quiet, DOTNET_ROOT, ...env },
+    maxBuffer: 2 ** 29,
+    timeout: GIVE_UP_MS,
+    killSignal: 'SIGKILL' as const,
+  };
   return new Promise((resolve, reject) => {
     execFile(
       'dotnet',

@@ -1,8 +1,8 @@
 import { fail } from '@msbuild-ts/engine/io/diagnostics';
-import { entriesOf, isFile, isFolder, pathRules } from '@msbuild-ts/engine/io/paths';
+import { isFile, isFolder, pathRules } from '@msbuild-ts/engine/io/paths';
 import { didYouMean } from '@msbuild-ts/engine/io/suggest';
 import type { System } from '@msbuild-ts/engine/io/system';
-import { isSolutionFile } from '@msbuild-ts/engine/msbuild/solution/solution';
+import { chooseAmong, projectsIn } from '@msbuild-ts/engine/msbuild/build/projects-in-folder';
 import { Switches } from './switches';
 
 /** The command line, after the response files that MSBuild reads unasked, so that the command line wins. */
@@ -39,24 +39,7 @@ export function projectFileOf(switches: Switches, system: System): string {
   const ignored = switches.all('ignoreprojectextensions').map((extension) => extension.toLowerCase());
   const found = projectsIn(named).filter((name) => !ignored.includes(rules.extname(name).toLowerCase()));
   if (found.length === 0) fail('MSB1003', `There is no project or solution in '${named}'. Name one.`);
-  const chosen = chooseAmong(found, (name) => rules.parse(name).name.toLowerCase());
+  const chosen = chooseAmong(found);
   const code = switches.project === undefined ? 'MSB1011' : 'MSB1050';
   return rules.join(named, chosen ?? fail(code, `'${named}' holds ${found.join(', ')}. Name the one to build.`));
-}
-
-function projectsIn(folder: string): string[] {
-  const files = entriesOf(folder).filter((entry) => !entry.isDirectory());
-  return files
-    .map(({ name }) => name)
-    .filter((name) => /\.[^.]*proj$/i.test(name) || isSolutionFile(name))
-    .sort();
-}
-
-/** Of a solution and a project of one name, the solution; of two projects of one name, the `.proj`. */
-function chooseAmong(names: readonly string[], stemOf: (name: string) => string): string | undefined {
-  if (names.length === 1) return names[0];
-  if (names.length > 2 || new Set(names.map(stemOf)).size > 1) return undefined;
-  const solutions = names.filter(isSolutionFile);
-  if (solutions.length > 0) return solutions.length === 1 ? solutions[0] : undefined;
-  return names.find((name) => /\.proj$/i.test(name));
 }

@@ -1,5 +1,5 @@
 import { DiagnosticError, error, fail } from '@msbuild-ts/engine/io/diagnostics';
-import { isFile, isFolder, pathRules } from '@msbuild-ts/engine/io/paths';
+import { isFile, isFolder, pathRules, statIfExists } from '@msbuild-ts/engine/io/paths';
 import { didYouMean } from '@msbuild-ts/engine/io/suggest';
 import { environmentVariable, type System } from '@msbuild-ts/engine/io/system';
 import { readText } from '@msbuild-ts/engine/io/text';
@@ -86,7 +86,14 @@ export class Switches {
       .text.split(/\r\n?|\n/)
       .map((line) => line.trim());
     const live = lines.filter((line) => !line.startsWith('#')).map((line) => withVariables(line, variable));
-    this.read(live.flatMap((line) => splitOutsideQuotes(line, ' \t')));
+    this.read(live.flatMap((line) => this.argumentsIn(line)));
+  }
+
+  /** MSBuild splits a line at spaces, and `dotnet msbuild` does not. `-p:A=b c` can only be meant for the latter. */
+  private argumentsIn(line: string): string[] {
+    const [first = '', ...rest] = splitOutsideQuotes(line, ' \t');
+    const isText = (word: string): boolean => !/^"?[-/@]/.test(word) && !statIfExists(this.fullPath(unquote(word)));
+    return /^(?:--?|\/)p(?:roperty)?:/i.test(first) && rest.every(isText) ? [line] : [first, ...rest];
   }
 
   /** Off Windows, `/x/…` is a path when the folder `/x` exists. */

@@ -8,11 +8,13 @@ export function projectsIn(folder: string): string[] {
   return names.filter((name) => /\.[^.]*proj$/i.test(name) || isSolutionFile(name)).sort();
 }
 
-/** As MSBuild chooses: of a solution and a project of one name, the solution; of two such projects, the `.proj`. */
+/** As MSBuild chooses: of a solution and a project of one name, the solution; of two projects, the `.proj`. */
 export function chooseAmong(names: readonly string[]): string | undefined {
   if (names.length === 1) return names[0];
-  if (names.length > 2 || new Set(names.map((name) => parse(name).name.toLowerCase())).size > 1) return undefined;
-  const solutions = names.filter(isSolutionFile);
-  if (solutions.length > 0) return solutions.length === 1 ? solutions[0] : undefined;
-  return names.find((name) => /\.proj$/i.test(name));
+  if (names.length > 2) return undefined;
+  const hasOneName = new Set(names.map((name) => parse(name).name.toLowerCase())).size === 1;
+  const preferred = names.some(isSolutionFile)
+    ? names.filter((name) => hasOneName && isSolutionFile(name))
+    : names.filter((name) => /\.proj$/i.test(name));
+  return preferred.length === 1 ? preferred[0] : undefined;
 }

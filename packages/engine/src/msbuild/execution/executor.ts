@@ -19,6 +19,8 @@ export interface ExecutorOptions {
   readonly tasks: TaskRegistry;
   readonly loggers: readonly Logger[];
   readonly open: OpenProject;
+  /** Sees each request before its project is opened and its targets are looked up. */
+  readonly onRequest?: (request: ProjectRequest) => void;
   readonly warnings?: WarningPolicy;
   /** How many projects may work at the same time; 1 by default. */
   readonly nodeCount?: number;
@@ -56,6 +58,7 @@ export class Executor {
   }
 
   private async serve(request: ProjectRequest, run: RequestRun): Promise<ProjectResult> {
+    this.options.onRequest?.(request);
     let opening = this.builds.get(run.key);
     if (!opening) this.builds.set(run.key, (opening = this.open(request, run)));
     try {
@@ -88,15 +91,19 @@ export class Executor {
     const names = [...project.initialTargets, ...asked].filter(
       (name) => !request.skipNonexistentTargets || project.targets.has(name),
     );
+    const failuresBefore = build.failures;
     let succeeded: boolean | undefined;
     state.accept(request.properties ?? [], []);
     reporter.emit({ kind: 'project-started', project: run.project, time: system.now().getTime() });
     try {
       if (asked.length + project.initialTargets.length === 0)
         fail('MSB4040', 'The project has no target to run.', { file: project.file });
-      succeeded = build.knownSuccess(names) ?? (await this.scheduleOf(build, run).run(names));
+      if (!build.isAnswered(names)) await this.scheduleOf(build, run).run(names);
+      // The MSBuild task hears only of the targets that it named: a dependency's ErrorAndContinue does not reach it.
+      succeeded = !build.hasFailed(names) && (run.parent ? !build.isBroken : build.failures === failuresBefore);
     } catch (cause) {
       reporter.reportFailure({ project: run.project }, cause);
+      build.isBroken = true;
     }
     reporter.emit({
       kind: 'project-finished',

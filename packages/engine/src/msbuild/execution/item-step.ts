@@ -138,7 +138,11 @@ function referencedItems(attribute: Attribute, batch: Batch): Item[] {
   return batch.fragments(attribute).flatMap((fragment) => {
     const vector = parseItemVector(fragment, location);
     if (!vector)
-      fail('', `With MatchOnMetadata, Remove takes only item lists such as @(Other), not '${fragment}'.`, location);
+      fail(
+        'MTS5202',
+        `With MatchOnMetadata, Remove takes only item lists such as @(Other), not '${fragment}'.`,
+        location,
+      );
     return expandItemVector(vector, batch, location).flatMap(({ source }) => source ?? []);
   });
 }

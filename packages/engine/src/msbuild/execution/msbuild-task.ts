@@ -4,7 +4,9 @@ import { parseBoolean } from '../expressions/booleans';
 import { escape } from '../model/escaping';
 import type { Item } from '../model/item';
 import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
+import { failAfterBuilds } from './call-target-task';
 import { flag, items, output, required, text, texts } from './parameters';
+import { checkPropertyName } from './property-step';
 import type { ProjectResult } from './requests';
 import { defineTask, type TaskContext, type Values } from './task';
 
@@ -33,13 +35,14 @@ export const msbuild = defineTask({
     if (values.Projects.length === 0) return { TargetOutputs: [] };
     const call = new MSBuildCall(values, context);
     await call.run();
-    context.declareResult(call.succeeded);
+    if (!call.succeeded) failAfterBuilds(context, call.lastSucceeded);
     return { TargetOutputs: call.outputs };
   },
 });
 
 class MSBuildCall {
   succeeded = true;
+  lastSucceeded = true;
   readonly outputs: Item[] = [];
   private readonly properties: ReadonlyNameMap<string>;
   private readonly targetLists: string[][];
@@ -101,7 +104,8 @@ class MSBuildCall {
         configurations.map((configuration) => ({ ...configuration, targets })),
         location,
       );
-      if (results.every(({ succeeded }) => succeeded)) {
+      this.lastSucceeded = results.every(({ succeeded }) => succeeded);
+      if (this.lastSucceeded) {
         projects.forEach((project, index) => this.collect(project, targets, results[index]));
       } else {
         this.succeeded = false;
@@ -117,11 +121,13 @@ class MSBuildCall {
     const properties = new NameMap([...this.context.engine.globalProperties, ...given, ...own('AdditionalProperties')]);
     for (const name of listIn(`${this.values.RemoveProperties ?? ''};${project.get('UndefineProperties')}`))
       properties.delete(name);
+    for (const name of properties.names()) checkPropertyName(name, this.context.location);
     return properties;
   }
 
   private collect(project: Item, targets: readonly string[], result: ProjectResult | undefined): void {
     for (const target of targets.length > 0 ? targets : (result?.targets.names() ?? [])) {
+      const firstSpelling = targets.find((name) => sameName(name, target)) ?? target;
       for (const returned of result?.targets.get(target)?.items ?? []) {
         const item = returned.copy({
           escapedSpec: this.values.RebaseOutputs ? this.rebased(returned, project) : undefined,
@@ -132,7 +138,7 @@ class MSBuildCall {
             'MSBuildSourceProjectFile',
             project.getEscaped('MSBuildSourceProjectFile') || project.getEscaped('FullPath'),
           )
-          .set('MSBuildSourceTargetName', project.getEscaped('MSBuildSourceTargetName') || target);
+          .set('MSBuildSourceTargetName', project.getEscaped('MSBuildSourceTargetName') || escape(firstSpelling));
         for (const [name, value] of defaults) if (item.getEscaped(name) === '') item.setEscaped(name, value);
         this.outputs.push(item);
       }
@@ -150,7 +156,7 @@ function listIn(list: string): string[] {
 }
 
 /** An entry without `=` continues the value before it, so that `Constants=A;B` is one property. */
-function parseProperties(entries: readonly string[], source: string): NameMap<string> {
+export function parseProperties(entries: readonly string[], source: string): NameMap<string> {
   const properties = new NameMap<string>();
   let name = '';
   for (const entry of entries) {

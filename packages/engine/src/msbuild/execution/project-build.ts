@@ -33,6 +33,10 @@ export class ProjectBuild {
   readonly running = new NameMap<RunningTarget>();
   /** One request works on a project at a time. */
   readonly turns = new Turns(1);
+  /** How many targets have failed. */
+  failures = 0;
+  /** A request was ended by a mistake in the project, which fails the later requests of MSBuild tasks too. */
+  isBroken = false;
   private readonly failedAfter = new NameMap<true>();
   private readonly found = new Map<TaskElement, Task>();
 
@@ -53,19 +57,21 @@ export class ProjectBuild {
     return result?.outcome === 'skipped' ? undefined : result;
   }
 
-  /** Any target that has failed fails a request that runs later, whether or not the request needs it. */
-  get hasFailures(): boolean {
-    return this.finished.values().some(isFailure);
+  finish(name: string, result: FinishedTarget): void {
+    if (this.resultOf(name)) return;
+    this.finished.set(name, result);
+    if (isFailure(result)) this.failures++;
   }
 
-  /** How a request for these targets ends, if it has nothing left to run. */
-  knownSuccess(names: readonly string[]): boolean | undefined {
-    for (const name of names) {
-      const result = this.resultOf(name);
-      if (!result) return undefined;
-      if (result.outcome === 'failure') break;
-    }
-    return !names.some((name) => isFailure(this.finished.get(name)) || this.failedAfter.has(name));
+  /** Whether a request for these targets has nothing left to run. */
+  isAnswered(names: readonly string[]): boolean {
+    const open = names.find((name) => this.resultOf(name)?.outcome !== 'success');
+    return open === undefined || this.resultOf(open) !== undefined;
+  }
+
+  /** Whether one of these targets failed, or one that is hooked after it. */
+  hasFailed(names: readonly string[]): boolean {
+    return names.some((name) => isFailure(this.finished.get(name)) || this.failedAfter.has(name));
   }
 
   /** Notes which of these targets were followed by one that failed: asking for them again fails too. */

@@ -1,5 +1,6 @@
-import { fail } from '../../io/diagnostics';
+import { fail, type SourceLocation } from '../../io/diagnostics';
 import { expandEscaped } from '../expressions/expand';
+import { isValidName } from '../model/names';
 import { isReservedProperty } from '../model/reserved-properties';
 import type { Assignment, PropertyGroup } from '../syntax/tree';
 import { batchesOf, forEachBatch, planner } from './batching';
@@ -13,14 +14,18 @@ export function runPropertyGroup(group: PropertyGroup, surroundings: Surrounding
   for (const property of group.properties) {
     const { name, value, condition, location } = property;
     forEachBatch(batchesOf(planOf(property), surroundings, state, location), (batch) => {
-      if (!batch.holds(condition)) return;
-      checkNotReserved(name, location);
-      batch.state.setProperty(name, expandEscaped(value, batch, location));
+      if (batch.holds(condition)) batch.state.setProperty(name, expandEscaped(value, batch, location));
     });
   }
 }
 
-export function checkNotReserved(name: string, location: Assignment['location']): void {
+/** For a name that is known only once the build runs. */
+export function checkPropertyName(name: string, location: SourceLocation): void {
   if (isReservedProperty(name))
     fail('MSB4004', `Only MSBuild sets the property '${name}'. Use another name.`, location);
+  if (!isValidName(name)) fail('MSB5016', illegalName(name, 'a property'), location);
+}
+
+export function illegalName(name: string, what: string): string {
+  return `'${name}' cannot name ${what}. Use letters, digits, _ and -.`;
 }

@@ -40,8 +40,8 @@ export class TargetSchedule {
     private readonly services: BuildServices,
   ) {}
 
-  /** Returns whether it succeeded. A missing target or a cycle is thrown, and ends the request without any `OnError`. */
-  async run(names: readonly string[]): Promise<boolean> {
+  /** A missing target or a cycle is thrown, and ends the request without any `OnError`. */
+  async run(names: readonly string[]): Promise<void> {
     const { project, state } = this.build;
     const calls = names.map((target) => ({
       target,
@@ -49,7 +49,6 @@ export class TargetSchedule {
     }));
     await this.runAll(await this.admit(calls), state);
     this.build.noteFailedFollowers(names);
-    return !this.build.hasFailures;
   }
 
   /** Returns whether the target that made the calls may go on. */
@@ -77,9 +76,7 @@ export class TargetSchedule {
     this.chain.set(target.name, target);
     try {
       const result = await this.runWithDependencies(target, call, state);
-      if (!this.build.resultOf(target.name)) {
-        this.build.finished.set(target.name, { ...result, isForgiven: this.forgivingCalls > 0 });
-      }
+      this.build.finish(target.name, { ...result, isForgiven: this.forgivingCalls > 0 });
       return result;
     } finally {
       this.chain.delete(target.name);

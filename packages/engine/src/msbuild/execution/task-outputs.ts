@@ -6,7 +6,7 @@ import { isValidName, sameName } from '../model/names';
 import type { Attribute, TaskElement, TaskOutput } from '../syntax/tree';
 import { itemMaker } from './item-include';
 import type { OutputItem, OutputValue } from './parameters';
-import { checkNotReserved } from './property-step';
+import { checkPropertyName, illegalName } from './property-step';
 import type { Batch } from './scopes';
 import type { Task, TaskOutputs } from './task';
 import { outputProblem, parametersOf } from './task-check';
@@ -60,16 +60,18 @@ function listOf(value: NonNullable<OutputValue>): readonly OutputItem[] {
 
 function joined(values: readonly OutputItem[]): string {
   const specs = values.map((value) => (typeof value === 'string' ? escape(value) : value.escapedSpec));
-  return specs.slice(Math.max(specs.findIndex(Boolean), 0)).join(';');
+  return specs.reduce((text, spec) => (text === '' ? spec : `${text};${spec}`), '');
 }
 
 /** What an item had from its definitions becomes its own, and it no longer knows the wildcard that found it. */
-function storeItems({ name, location }: Wanted, values: readonly OutputItem[], batch: Batch): void {
+function storeItems({ name, parameter, location }: Wanted, values: readonly OutputItem[], batch: Batch): void {
   const make = itemMaker(name, batch, location);
   const items: Item[] = [];
   for (const value of values) {
     const escapedSpec = typeof value === 'string' ? escape(value) : value.escapedSpec;
-    if (escapedSpec === '') continue;
+    if (value === '') continue;
+    if (escapedSpec === '') fail('MSB4028', `'${parameter}' gave an empty value, which cannot be an item.`, location);
+    if (!isValidName(name)) fail('MSB4028', illegalName(name, 'an item type'), location);
     const item = make({ escapedSpec, source: undefined });
     if (typeof value !== 'string') item.setAll(value.customMetadata());
     items.push(item);
@@ -78,8 +80,7 @@ function storeItems({ name, location }: Wanted, values: readonly OutputItem[], b
 }
 
 function storeProperty({ name, location }: Wanted, escapedValue: string, batch: Batch): void {
-  checkNotReserved(name, location);
-  if (!isValidName(name)) fail('MSB5016', `'${name}' cannot name a property. Use letters, digits, _ and -.`, location);
+  checkPropertyName(name, location);
   batch.state.setProperty(name, escapedValue);
 }
 

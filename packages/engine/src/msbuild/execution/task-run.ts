@@ -79,7 +79,7 @@ export class TaskRun implements TaskContext {
     this.declaredResult = succeeded;
   };
 
-  /** Gives no outputs when the task threw. */
+  /** Gives no outputs when the task failed unexpectedly. */
   async run(task: Task, values: Record<string, unknown>): Promise<TaskOutputs | undefined> {
     try {
       return Object.assign(values, await task.run(values, this)) as TaskOutputs;
@@ -88,7 +88,7 @@ export class TaskRun implements TaskContext {
       for (const diagnostic of cause instanceof DiagnosticError ? cause.diagnostics : [unexpected])
         this.report(diagnostic);
       this.declaredResult = false;
-      return undefined;
+      return cause instanceof DiagnosticError ? (values as TaskOutputs) : undefined;
     }
   }
 }

@@ -61,7 +61,7 @@ type Awaitable<T> = T | Promise<T>;
 export interface TaskDefinition<P extends Parameters> {
   readonly name: string;
   readonly parameters: P;
-  /** Fails by reporting an error, or by throwing a `DiagnosticError`, which gives no outputs. */
+  /** Fails by reporting an error, or by throwing a `DiagnosticError`. */
   run(values: Values<P>, context: TaskContext): Awaitable<Outputs<P> | undefined> | Awaitable<void>;
 }
 

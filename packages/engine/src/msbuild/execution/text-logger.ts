@@ -100,7 +100,7 @@ export function diagnosticLines({ severity, code, message, location }: Diagnosti
 }
 
 function prefixed(prefix: string, text: string, suffix = ''): string {
-  return `${prefix}${text.replace(/\r?\n/g, () => `${suffix}\n${prefix}`)}${suffix}\n`;
+  return `${prefix}${text.replace(/\r\n?|\n/g, () => `${suffix}\n${prefix}`)}${suffix}\n`;
 }
 
 function ending({ succeeded }: { succeeded: boolean }): string {
