@@ -41,7 +41,11 @@ export function formatCustomNumber(number: Digits, format: string, keepsNegative
     layout = layoutOf(sections[section] ?? []);
   }
   const text = write(layout, rounded);
-  const showsSign = number.negative && section === 0 && text !== '' && (keepsNegativeZero || rounded.digits !== '');
+  const showsSign =
+    number.negative &&
+    section === 0 &&
+    (text !== '' || rounded.digits !== '') &&
+    (keepsNegativeZero || rounded.digits !== '');
   return showsSign ? `-${text}` : text;
 }
 
@@ -80,13 +84,14 @@ function write(layout: Layout, number: Digits): string {
   const { tokens, pointAt, wholePlaces, exponentAt } = layout;
   const isScientific = exponentAt >= 0 && number.digits !== '';
   const mantissa = isScientific ? { ...number, point: wholePlaces } : number;
-  const padded = wholeDigits(mantissa).padStart(layout.leastWhole, '0');
+  const padded = wholeDigits(mantissa).padStart(exponentAt < 0 ? layout.leastWhole : wholePlaces, '0');
   const whole = layout.isGrouped ? groupThousands(padded) : [...padded];
   const fraction = [...fractionDigits(mantissa).padEnd(layout.leastFraction, '0')];
   let placesLeft = wholePlaces;
   const pieces = tokens.map((token, index) => {
     if (index === exponentAt) return exponentText(token, isScientific ? number.point - wholePlaces : 0);
-    if (index === pointAt) return whole.splice(0).join('') + (fraction.length > 0 ? '.' : '');
+    if (index === pointAt)
+      return whole.splice(0).join('') + (fraction.length > 0 && layout.fractionPlaces > 0 ? '.' : '');
     if (!isPlace(token)) return literalText(token);
     // The first place takes all the digits that have no place of their own.
     return index < pointAt ? whole.splice(0, whole.length - --placesLeft).join('') : (fraction.shift() ?? '');

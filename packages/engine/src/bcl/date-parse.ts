@@ -51,12 +51,14 @@ export function readDate(text: string, now: Date, styles: number = DateTimeStyle
   const time = TIME.exec(tidy);
   const zone = time ? undefined : /(?:(?<=\d)Z| GMT|(?: [+-]|\+)\d\d?:\d\d)$/i.exec(tidy)?.[0];
   const date = readDatePart(time ? tidy.replace(time[0], ' ') : tidy.slice(0, tidy.length - (zone?.length ?? 0)));
-  if (!date || (!time && date.month === undefined)) reject(`'${text}' is not a date such as 2024-03-15 14:30:00.`);
+  const isInterrupted = time && time.index > 0 && /\d/.test(tidy.slice(time.index + time[0].length));
+  if (!date || isInterrupted || (!time && date.month === undefined))
+    reject(`'${text}' is not a date such as 2024-03-15 14:30:00.`);
   return toReading({ zone: zone?.trim(), ...date, ...time?.groups }, now, styles);
 }
 
 function readDatePart(text: string): Fields | undefined {
-  if (/[^a-z\d ,./-]/i.test(text)) return undefined;
+  if (/[^a-z\d ,./-]|^[./-]|[./-]{2}/i.test(text)) return undefined;
   const numbers = text.match(/\d+/g) ?? [];
   const fields: Fields = {};
   for (const word of text.match(/[a-z]+/gi) ?? []) {
@@ -116,6 +118,7 @@ export function readExactDate(
   for (const [index, part] of parts.entries()) {
     if (styles & DateTimeStyles.AllowInnerWhite) rest = rest.trimStart();
     if (typeof part === 'string') {
+      if (part === 'Z' && format.length > 1) fields.zone = part;
       if (rest.startsWith(part)) rest = rest.slice(part.length);
       else if (!isOptional(part, parts[index + 1], styles)) mismatch();
       continue;

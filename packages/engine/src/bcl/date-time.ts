@@ -20,7 +20,7 @@ function clamped(ticks: bigint): bigint {
 }
 
 function offsetAt(unixMilliseconds: number): number {
-  return Math.round(-new Date(unixMilliseconds).getTimezoneOffset()) + 0;
+  return -new Date(unixMilliseconds).getTimezoneOffset() | 0;
 }
 
 /** System.DateTime: a reading of a clock, in ticks since the year 1. Local time is that of this process. */
@@ -31,6 +31,8 @@ export class DateTime {
   constructor(
     readonly ticks: bigint,
     readonly kind: number = DateTimeKind.Unspecified,
+    /** Which of the two is meant, in the hour that is repeated when summer time ends. */
+    private readonly isFirstOfTwo = false,
   ) {
     if (ticks < 0n || ticks > LAST_TICK) reject('The date is outside the years 1 to 9999.');
     this.clock = new Date(Number(ticks / TICKS_PER.millisecond) - UNIX_EPOCH_MILLISECONDS);
@@ -103,7 +105,7 @@ export class DateTime {
     const reading = this.clock.getTime();
     const nearby = [offsetAt(reading - DAY_MILLISECONDS), offsetAt(reading + DAY_MILLISECONDS)];
     const consistent = nearby.filter((offset) => offsetAt(reading - offset * 60_000) === offset);
-    return Math.min(...(consistent.length > 0 ? consistent : nearby));
+    return (this.isFirstOfTwo ? Math.max : Math.min)(...(consistent.length > 0 ? consistent : nearby));
   }
 
   get isDaylightSavingTime(): boolean {
@@ -116,7 +118,7 @@ export class DateTime {
   }
 
   addTicks(ticks: bigint): DateTime {
-    return new DateTime(this.ticks + ticks, this.kind);
+    return new DateTime(this.ticks + ticks, this.kind, this.isFirstOfTwo);
   }
 
   /** A number of days, hours and so on, which may have a fraction. */
@@ -141,8 +143,9 @@ export class DateTime {
   /** A time of no kind is taken as UTC. */
   toLocal(): DateTime {
     if (this.kind === DateTimeKind.Local) return this;
-    const ticks = this.ticks + BigInt(offsetAt(this.clock.getTime())) * TICKS_PER.minute;
-    return new DateTime(clamped(ticks), DateTimeKind.Local);
+    const offset = offsetAt(this.clock.getTime());
+    const ticks = clamped(this.ticks + BigInt(offset) * TICKS_PER.minute);
+    return new DateTime(ticks, DateTimeKind.Local, offset > new DateTime(ticks).offset);
   }
 
   toDate(): Date {

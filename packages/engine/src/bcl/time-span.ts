@@ -63,22 +63,33 @@ export function formatTimeSpan(span: bigint, format = ''): string {
 
 const TOKEN = /'((?:\\[^]|[^'\\])*)'|"((?:\\[^]|[^"\\])*)"|\\([^])|%([dhmsfF])|(([dhmsfF])\6*)|[^]/g;
 
+/** A run of one letter in a custom format, such as `hh`. */
+interface Field {
+  readonly letter: string;
+  readonly length: number;
+}
+
+function customParts(format: string): (Field | string)[] {
+  if (format.length < 2) badFormat(format);
+  return Array.from(format.matchAll(TOKEN), ([, single, double, escaped, alone, run]) => {
+    const literal = (single ?? double)?.replace(/\\([^])/g, '$1') ?? escaped;
+    if (literal !== undefined) return literal;
+    const field = alone ?? run ?? '';
+    if (!/^(?:d{1,8}|hh?|mm?|ss?|f{1,7}|F{1,7})$/.test(field)) badFormat(format);
+    return { letter: field.charAt(0), length: field.length };
+  });
+}
+
 function formatCustom(parts: SpanParts, format: string): string {
-  return format.replace(
-    TOKEN,
-    (_, single?: string, double?: string, escaped?: string, alone?: string, run?: string) => {
-      const literal = (single ?? double)?.replace(/\\([^])/g, '$1') ?? escaped;
-      if (literal !== undefined) return literal;
-      const field = alone ?? run ?? badFormat(format);
-      if (!/^(?:d{1,8}|hh?|mm?|ss?|f{1,7}|F{1,7})$/.test(field)) badFormat(format);
-      const letter = field.charAt(0);
-      if (letter === 'd' || letter === 'h' || letter === 'm' || letter === 's') {
-        return parts[letter].padStart(field.length, '0');
-      }
-      const digits = parts.fraction.slice(0, field.length);
-      return letter === 'F' ? digits.replace(/0+$/, '') : digits;
-    },
-  );
+  const write = ({ letter, length }: Field): string => {
+    if (letter === 'd' || letter === 'h' || letter === 'm' || letter === 's')
+      return parts[letter].padStart(length, '0');
+    const digits = parts.fraction.slice(0, length);
+    return letter === 'F' ? digits.replace(/0+$/, '') : digits;
+  };
+  return customParts(format)
+    .map((part) => (typeof part === 'string' ? part : write(part)))
+    .join('');
 }
 
 function badFormat(format: string): never {
@@ -99,4 +110,24 @@ export function parseTimeSpan(text: string): bigint {
   }
   const ticks = spanOfParts(parts.map(BigInt)) + BigInt((fraction ?? '').padEnd(7, '0'));
   return checkedSpan(sign ? -ticks : ticks);
+}
+
+export function parseExactTimeSpan(text: string, format: string): bigint {
+  if (/^[ctTgG]$/.test(format)) return parseTimeSpan(text);
+  const mismatch = (): never => reject(`'${text}' is not a time span in the format '${format}'.`);
+  const found: Record<string, string> = {};
+  let rest = text;
+  for (const part of customParts(format)) {
+    const piece = typeof part === 'string' ? part : (digitsFor(part).exec(rest)?.[0] ?? mismatch());
+    if (!rest.startsWith(piece)) mismatch();
+    if (typeof part !== 'string') found[part.letter.toLowerCase()] = piece;
+    rest = rest.slice(piece.length);
+  }
+  const { d = 0, h = 0, m = 0, s = 0, f } = found;
+  return rest === '' ? parseTimeSpan(`${d}.${h}:${m}:${s}.${f || 0}`) : mismatch();
+}
+
+function digitsFor({ letter, length }: Field): RegExp {
+  const most = length > 1 || /f/i.test(letter) ? length : letter === 'd' ? 8 : 2;
+  return new RegExp(`^\\d{${letter === 'F' ? 0 : length},${most}}`);
 }

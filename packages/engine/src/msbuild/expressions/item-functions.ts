@@ -74,7 +74,7 @@ const ITEM_FUNCTIONS: Readonly<Record<string, ItemFunction>> = {
 export function applyStep(step: ItemStep, entries: ItemEntry[], site: Site): ItemEntry[] {
   if (step.kind === 'transform') return transform(step.template, entries, site);
   const key = foldName(step.name);
-  const itemFunction = Object.hasOwn(ITEM_FUNCTIONS, key) ? ITEM_FUNCTIONS[key] : wellKnownFunction(key);
+  const itemFunction = findItemFunction(key);
   if (!itemFunction) return applyStringMethod(step.name, step.args, entries, site);
   const { arity } = itemFunction;
   if (arity !== undefined && arity !== step.args.length) {
@@ -88,7 +88,9 @@ export function applyStep(step: ItemStep, entries: ItemEntry[], site: Site): Ite
   return itemFunction.apply(entries, args, site);
 }
 
-function wellKnownFunction(key: string): ItemFunction | undefined {
+/** Any other name is taken for a method of String. */
+export function findItemFunction(key: string): ItemFunction | undefined {
+  if (Object.hasOwn(ITEM_FUNCTIONS, key)) return ITEM_FUNCTIONS[key];
   if (!followsSpec(key)) return undefined;
   return {
     arity: 0,

@@ -26,6 +26,7 @@ const VALUE_TYPES: Readonly<Partial<Record<Declared, ValueType>>> = {
   int: 'Int32',
   'String?': 'String',
   Culture: 'CultureInfo',
+  Provider: 'CultureInfo',
   '...String': 'String[]',
   '...Char': 'Char[]',
   '...Object': 'Object[]',
@@ -44,15 +45,21 @@ export function bindDirectly(overloads: readonly Overload[], args: readonly Valu
   return firstConvertible(overloads, args, (overload) => overload.isDirect, convertDirectly, site);
 }
 
-export function bind(overloads: readonly Overload[], args: readonly Value[], site: Site): Binding | undefined {
-  const exact = bindExactly(overloads, args, site);
-  if (exact) return exact;
+export function bindByConversion(
+  overloads: readonly Overload[],
+  args: readonly Value[],
+  site: Site,
+): Binding | undefined {
   const takesStrings = ({ parameters }: Overload): boolean =>
     parameters.length === args.length && parameters.every((declared) => valueType(declared) === 'String');
-  if (overloads.some(takesStrings)) {
+  const ofStrings = overloads.find(takesStrings);
+  if (ofStrings && args.every((value) => value === null || typeof value === 'string'))
+    return { overload: ofStrings, args };
+  if (ofStrings)
     throw new BindingError('It takes strings, and an argument is not one. Add .ToString() to that argument.');
-  }
-  return firstConvertible(overloads, args, () => true, convertLate, site);
+  const needsNoProvider = ({ parameters }: Overload): boolean =>
+    parameters.every((declared, index) => declared !== 'Provider' || args[index] === null);
+  return firstConvertible(overloads, args, needsNoProvider, convertLate, site);
 }
 
 function firstConvertible(
@@ -190,7 +197,7 @@ function rawArgument(value: Value, declared: Declared, site: Site): unknown {
   if (declared === 'Object') return value;
   if (value === null) return nullArgument(declared, site);
   if (declared === 'int') return Number(rawOf(value));
-  if (declared === 'Culture') return cultureOf(String(rawOf(value)), site);
+  if (valueType(declared) === 'CultureInfo') return cultureOf(String(rawOf(value)), site);
   if (!declared.startsWith('...')) return rawOf(value);
   const items = sequenceOf(value)?.items ?? [];
   if (declared === '...Object') return items;
@@ -201,7 +208,7 @@ function rawArgument(value: Value, declared: Declared, site: Site): unknown {
 // Null stands for zero where a number or an enumeration is expected.
 function nullArgument(declared: Declared, site: Site): unknown {
   if (declared === 'String?' || declared === 'out') return null;
-  if (declared === 'Culture') return currentCulture(site.scope.system);
+  if (valueType(declared) === 'CultureInfo') return currentCulture(site.scope.system);
   if (declared === '...Char') return '';
   if (declared === 'int' || isEnumName(declared)) return 0;
   const zero = declared === 'String' ? undefined : convert(box('Int32', 0n), declared as TypeName, site);

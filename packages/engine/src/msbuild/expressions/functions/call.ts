@@ -4,9 +4,9 @@ import { didYouMean } from '../../../io/suggest';
 import { environmentVariable } from '../../../io/system';
 import { foldName } from '../../model/names';
 import type { Call } from '../property-syntax';
-import { quoted } from '../scanning';
+import { checkLength, quoted } from '../scanning';
 import type { Site } from '../scope';
-import { bind, bindDirectly, bindExactly, BindingError, invoke, looseDouble } from './binding';
+import { bindByConversion, bindDirectly, bindExactly, BindingError, invoke, looseDouble } from './binding';
 import { convert } from './conversion';
 import { displayText } from './text-of-values';
 import { findStaticType, instanceType, isForbiddenType, STATIC_TYPE_NAMES, type DotNetType } from './types';
@@ -75,9 +75,11 @@ function dispatch(
   if (args.includes('out _')) {
     const values = args.map((value) => (value === 'out _' ? null : value));
     const binding = bindExactly(candidates, values, site);
-    if (binding) return attempt(() => invoke(binding, self, site)) ?? null;
+    return (binding && attempt(() => invoke(binding, self, site))) ?? null;
   }
-  const binding = bind(candidates, args, site);
+  // Constructors are found by conversion alone.
+  const exact = call.key === 'new' ? undefined : bindExactly(candidates, args, site);
+  const binding = exact ?? bindByConversion(candidates, args, site);
   if (binding) return invoke(binding, self, site);
   const problem = mismatch(
     type,
@@ -97,10 +99,13 @@ function mismatch(type: DotNetType, call: Call, exists: boolean, signatures: rea
 
 function reportingFailure(receiver: Value, call: Call, args: readonly Value[], site: Site, work: () => Value): Value {
   try {
-    return work();
+    const result = work();
+    if (typeof result === 'string') checkLength(result.length, site.location);
+    return result;
   } catch (cause) {
-    // A RangeError is JavaScript refusing to make a string that long.
-    if (!(cause instanceof BclError || cause instanceof BindingError || cause instanceof RangeError)) throw cause;
+    // JavaScript itself refuses to make a string of several times our limit.
+    if (cause instanceof RangeError && cause.message === 'Invalid string length') checkLength(Infinity, site.location);
+    if (!(cause instanceof BclError || cause instanceof BindingError)) throw cause;
     const message = `${describeCall(receiver, call, args, site)} cannot be evaluated. ${cause.message}`;
     if (cause instanceof UnsupportedError) fail('MTS5001', `${message} ${USE_DOTNET}`, site.location);
     fail(cause instanceof BindingError && call.text.includes('::') ? 'MSB4186' : 'MSB4184', message, site.location);

@@ -25,18 +25,21 @@ function order(left: NonNullable<Value>, right: Value): number {
 export function commonMembers<Name extends TypeName>(type: Name): Members<RawTypes[Name]> {
   type Self = RawTypes[Name];
   const plain = method([], 'String', (self: Self, site) => displayText(box(type, self), site));
-  const inCulture = method(['Culture'], 'String', (self: Self, culture) => formatValue(box(type, self), '', culture));
+  const inCulture = method(['Provider'], 'String', (self: Self, culture) => formatValue(box(type, self), '', culture));
   const formatted = [
     method(['String?'], 'String', (self: Self, format, site) =>
       formatValue(box(type, self), format ?? '', currentCulture(site.scope.system)),
     ),
-    method(['String?', 'Culture'], 'String', (self: Self, format, culture) =>
+    method(['String?', 'Provider'], 'String', (self: Self, format, culture) =>
       formatValue(box(type, self), format ?? '', culture),
     ),
   ];
   const takesFormat = isIntegerName(type) || isEnumName(type) || FORMATTED.includes(type);
+  const takesCulture = takesFormat
+    ? type !== 'TimeSpan' && type !== 'Guid'
+    : ['String', 'Boolean', 'Char'].includes(type);
   return {
-    ToString: [plain, ...(takesFormat ? formatted : []), inCulture],
+    ToString: [plain, ...(takesFormat ? formatted : []), ...(takesCulture ? [inCulture] : [])],
     Equals: method(['Object'], 'Boolean', (self: Self, other) => areEqualValues(box(type, self), other)),
     CompareTo: method(['Object'], 'int', (self: Self, other) => order(box(type, self), other)),
   };

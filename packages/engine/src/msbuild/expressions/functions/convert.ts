@@ -35,7 +35,7 @@ function writeInBase(type: IntegerName): Overload {
 
 function conversionsTo(target: TypeName): Overload[] {
   const convert = fn(['Object'], 'Object', (value, site) => convertOrReject(value ?? box('Int32', 0n), target, site));
-  const inCulture = fn(['Object', 'Culture'], 'Object', (value, _, site) =>
+  const inCulture = fn(['Object', 'Provider'], 'Object', (value, _, site) =>
     convertOrReject(value ?? '0', target, site),
   );
   if (!isIntegerName(target)) return [convert, inCulture];
@@ -64,7 +64,7 @@ export function convertStatics(): Members {
     ...Object.fromEntries(targets.map((target) => [`To${target}`, conversionsTo(target)])),
     ToString: [
       fn(['Object'], 'String', displayText),
-      fn(['Object', 'Culture'], 'String', (value, culture) => formatValue(value, '', culture)),
+      fn(['Object', 'Provider'], 'String', (value, culture) => formatValue(value, '', culture)),
       ...(['Byte', 'Int16', 'Int32', 'Int64'] as const).map(writeInBase),
     ],
     ToBase64String: [

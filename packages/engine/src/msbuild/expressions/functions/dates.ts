@@ -98,19 +98,19 @@ function parsers(type: DateName, finish: (reading: Reading, styles: number) => D
   };
   const { None } = DateTimeStyles;
   const styled = [
-    fn(['String', 'String', 'Culture', 'DateTimeStyles'], type, (text, format, culture, styles, site) =>
+    fn(['String', 'String', 'Provider', 'DateTimeStyles'], type, (text, format, culture, styles, site) =>
       exact(text, [format], culture, styles, site),
     ),
-    fn(['String', 'String[]', 'Culture', 'DateTimeStyles'], type, exact),
+    fn(['String', 'String[]', 'Provider', 'DateTimeStyles'], type, exact),
   ];
   return {
     ...parseStatics([
       fn(['String'], type, (text, site) => loose(text, None, site)),
-      fn(['String', 'Culture'], type, (text, _, site) => loose(text, None, site)),
-      fn(['String', 'Culture', 'DateTimeStyles'], type, (text, _, styles, site) => loose(text, styles, site)),
+      fn(['String', 'Provider'], type, (text, _, site) => loose(text, None, site)),
+      fn(['String', 'Provider', 'DateTimeStyles'], type, (text, _, styles, site) => loose(text, styles, site)),
     ]),
     ParseExact: [
-      fn(['String', 'String', 'Culture'], type, (text, format, culture, site) =>
+      fn(['String', 'String', 'Provider'], type, (text, format, culture, site) =>
         exact(text, [format], culture, None, site),
       ),
       ...styled,

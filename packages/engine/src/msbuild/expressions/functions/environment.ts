@@ -5,7 +5,7 @@ import type { Site } from '../scope';
 import { enumText } from './enums';
 import { onDisk } from './files';
 import { constant, fn, staticProperty, type Members } from './members';
-import { machine, operatingSystemOf } from './platforms';
+import { machine, operatingSystemOf, runtimeVersion } from './platforms';
 import { readRegistry } from './registry';
 import { newLine } from './strings';
 
@@ -106,7 +106,7 @@ export function environmentStatics(): Members {
   return {
     ...lacking('CommandLine'),
     ...lacking('StackTrace'),
-    ...lacking('Version'),
+
     ExpandEnvironmentVariables: fn(['String'], 'String', expandVariables),
     GetEnvironmentVariable: [
       fn(['String'], 'String', variable),
@@ -145,6 +145,7 @@ export function environmentStatics(): Members {
       'String',
       (site) => (site.scope.paths.isWindows ? variable('USERDOMAIN', site) : null) ?? machineName(site),
     ),
+    Version: staticProperty('Version', runtimeVersion),
     UserInteractive: constant('Boolean', true),
     UserName: staticProperty('String', () => onDisk('the list of users', () => machine().userInfo().username)),
     WorkingSet: staticProperty('Int64', () => BigInt(process.memoryUsage.rss())),

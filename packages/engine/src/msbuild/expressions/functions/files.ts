@@ -58,10 +58,6 @@ function localTime(name: TimeName): Overload {
   return fn(['String'], 'DateTime', (path, site) => timeOf(resolved(path, site), name, site).toLocal());
 }
 
-function utcTime(name: TimeName): Overload {
-  return fn(['String'], 'DateTime', (path, site) => timeOf(resolved(path, site), name, site));
-}
-
 function attributesOf(path: string, { scope: { paths } }: Site): number {
   const link = onDisk(path, () => lstatSync(path));
   const stats: Stats = statIfExists(path) ?? link;
@@ -78,11 +74,10 @@ export function fileStatics(): Members {
     Exists: existsAs(isFile),
     GetAttributes: fn(['String'], 'FileAttributes', (path, site) => attributesOf(resolved(path, site), site)),
     GetCreationTime: localTime('CreationTime'),
-    GetCreationTimeUtc: utcTime('CreationTime'),
+
     GetLastAccessTime: localTime('LastAccessTime'),
     GetLastWriteTime: localTime('LastWriteTime'),
-    GetLastWriteTimeUtc: utcTime('LastWriteTime'),
-    ReadAllBytes: fn(['String'], 'Byte[]', (path, site) => readBytes(resolved(path, site))),
+
     ReadAllText: fn(['String'], 'String', (path, site) => readAllText(resolved(path, site))),
   };
 }

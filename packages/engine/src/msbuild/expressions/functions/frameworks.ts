@@ -86,12 +86,12 @@ function parseFolderName(text: string): Framework {
   const [, alias = '', digits = '', suffix = ''] = /^([a-z.]+)(\d[\d.]*)?(?:-([a-z\d.+-]+))?$/i.exec(name) ?? [];
   const known = fullFrameworkName(alias);
   const version = dottedVersion(digits.includes('.') ? digits : [...digits.slice(0, 4)].join('.'));
-  if (known === undefined || !version) return UNSUPPORTED;
+  if (known === undefined || !version || (known === '.NETPortable' && suffix === '')) return UNSUPPORTED;
   if (equalsIgnoringCase(name, 'dotnet'))
     return { ...UNSUPPORTED, identifier: known, version: new Version(5, 0, 0, 0) };
   const identifier = known === '.NETFramework' && version.major >= 5 ? '.NETCoreApp' : known;
   if (!isModern({ identifier, version })) return { ...UNSUPPORTED, identifier, version, profile: suffix };
-  const [, platform = '', platformDigits = ''] = /^([a-z.]*)(.*)$/i.exec(suffix) ?? [];
+  const [, platform = '', platformDigits = ''] = /^(\d.*|[a-z.]*)(.*)$/i.exec(suffix) ?? [];
   const platformVersion = dottedVersion(platformDigits);
   return platformVersion ? { identifier, version, profile: '', platform, platformVersion } : UNSUPPORTED;
 }

@@ -18,7 +18,7 @@ export function guidStatics(): Members {
   return {
     ...comparisonOperators('Guid'),
     ...parseStatics([parse]),
-    new: [fn(['Byte[]'], 'Guid', (bytes) => swapGuidBytes(bytes).toString('hex')), parse],
+    new: parse,
     Empty: constant('Guid', '0'.repeat(32)),
     AllBitsSet: constant('Guid', 'f'.repeat(32)),
     NewGuid: direct(fn([], 'Guid', newGuid)),
@@ -36,6 +36,9 @@ export function guidMembers(): Members<string> {
     isBigEndian ? Buffer.from(digits, 'hex') : swapGuidBytes(Buffer.from(digits, 'hex'));
   return {
     Version: property('int', (self) => parseInt(self.charAt(12), 16)),
+    GetHashCode: method([], 'int', (self) =>
+      [0, 4, 8, 12].reduce((hash, at) => hash ^ bytesOf(self, false).readInt32LE(at), 0),
+    ),
     Variant: property('int', (self) => parseInt(self.charAt(16), 16)),
     ToByteArray: [method([], 'Byte[]', (self) => bytesOf(self, false)), method(['Boolean'], 'Byte[]', bytesOf)],
   };

@@ -16,8 +16,8 @@ export function numberParsers<Name extends NumberName>(
   return parseStatics([
     fn(['String'], type, (text) => read(text)),
     fn(['String', 'NumberStyles'], type, (text, styles) => read(text, styles)),
-    fn(['String', 'Culture'], type, (text) => read(text)),
-    fn(['String', 'NumberStyles', 'Culture'], type, (text, styles) => read(text, styles)),
+    fn(['String', 'Provider'], type, (text) => read(text)),
+    fn(['String', 'NumberStyles', 'Provider'], type, (text, styles) => read(text, styles)),
   ]);
 }
 
@@ -44,6 +44,8 @@ export function integerMath(type: IntegerName): Record<'Abs' | 'Clamp' | 'Max' |
     Sign: fn([type], 'int', (value) => Math.sign(Number(value))),
   };
 }
+
+const SIGNED_ONLY = ['Abs', 'CopySign', 'IsNegative', 'IsPositive', 'MaxMagnitude', 'MinMagnitude'];
 
 const TESTS: Readonly<Record<string, (value: bigint) => boolean>> = {
   IsEvenInteger: (value) => value % 2n === 0n,
@@ -78,7 +80,7 @@ export function integerStatics(type: IntegerName): Members {
   const least = isSigned ? -(1n << BigInt(bits - 1)) : 0n;
   const isLarger = (left: bigint, right: bigint): boolean =>
     magnitude(left) > magnitude(right) || (magnitude(left) === magnitude(right) && left > right);
-  return {
+  const members: Members = {
     ...numberParsers(type, (text, styles) => parseInteger(text, size, styles)),
     ...integerMath(type),
     ...membersFrom(TESTS, (test) => fn([type], 'Boolean', test)),
@@ -94,4 +96,7 @@ export function integerStatics(type: IntegerName): Members {
     MaxMagnitude: fn([type, type], type, (left, right) => (isLarger(left, right) ? left : right)),
     MinMagnitude: fn([type, type], type, (left, right) => (isLarger(left, right) ? right : left)),
   };
+  return isSigned
+    ? members
+    : Object.fromEntries(Object.entries(members).filter(([name]) => !SIGNED_ONLY.includes(name)));
 }

@@ -10,8 +10,10 @@ export interface DeclaredTypes extends RawTypes {
   int: number;
   Object: Value;
   'String?': string | null;
-  /** A CultureInfo or an IFormatProvider; null is the current culture. */
+  /** A CultureInfo; null is the current culture. */
   Culture: Culture;
+  /** The same, declared as an IFormatProvider. MSBuild passes one only when no other argument needs converting. */
+  Provider: Culture;
   /** An out parameter, written `out _`. */
   out: null;
   '...String': readonly string[];

@@ -1,4 +1,4 @@
-import { checkRange, reject } from '../../../bcl/error';
+import { checkRange, reject, unsupported } from '../../../bcl/error';
 import { combinePaths, directoryName, isSeparator, relativePath } from '../../../bcl/path';
 import { equalsIgnoringCase } from '../../../bcl/text';
 import { Version } from '../../../bcl/version';
@@ -70,14 +70,15 @@ function looseVersion(text: string): Version {
   return Version.of(match.slice(1).map((part: string | undefined) => Number(part ?? 0)));
 }
 
+// Backslashes are fixed last, so off Windows `a\..\b` keeps its dots.
 function normalizePath(parts: readonly string[], site: Site): string {
   const { paths } = site.scope;
-  return resolved(paths.fixSlashes(combinePaths(parts, paths.isWindows)), site);
+  return paths.fixSlashes(resolved(combinePaths(parts, paths.isWindows), site));
 }
 
 function folderAbove(start: string, file: string, site: Site): string {
   const { isWindows } = site.scope.paths;
-  let folder: string | null = normalizePath([start], site);
+  let folder: string | null = resolved(start, site);
   while (folder !== null && !isFile(combinePaths([folder, file], isWindows))) folder = directoryName(folder, isWindows);
   return folder ?? '';
 }
@@ -92,7 +93,7 @@ function fileAbove(file: string, start: string, site: Site): string {
 
 function makeRelative(base: string, path: string, site: Site): string {
   const { paths } = site.scope;
-  const [from, to] = [normalizePath([base], site), normalizePath([path], site)];
+  const [from, to] = [resolved(base, site), resolved(path, site)];
   // A path that does not start with the first folder of its own full form was relative already.
   const first = to.split(paths.separator).find(Boolean) ?? reject('The path is only a root.');
   const start = path.replace(paths.isWindows ? /^\\+/ : /^\/+/, '').slice(0, first.length);
@@ -142,7 +143,11 @@ function hasTaskHost(runtime: string, architecture: string): boolean {
 function environmentFunctions(): Members {
   return {
     ...membersFrom(TOOL_FOLDERS, (name) =>
-      direct(fn([], 'String', ({ scope }) => unescape(scope.property(name) ?? ''))),
+      direct(
+        fn([], 'String', ({ scope }) =>
+          unescape(scope.property(name) ?? unsupported("With no .NET SDK installed, asking for the SDK's folders")),
+        ),
+      ),
     ),
     GetVsInstallRoot: direct(fn([], 'String', () => null)),
     IsRunningFromVisualStudio: direct(fn([], 'Boolean', () => false)),

@@ -27,7 +27,6 @@ export function resolved(path: string, { scope }: Site): string {
   return fullPath(path, scope.currentDirectory, scope.paths.isWindows);
 }
 
-/** Each gives null for null. */
 const PARTS: Readonly<Record<string, (path: string, paths: PathRules) => string | null>> = {
   GetDirectoryName: (path, { isWindows }) => directoryName(path, isWindows),
   GetExtension: (path, paths) => paths.extension(path),
@@ -79,14 +78,12 @@ function relative(from: string, to: string, site: Site): string {
   const [start, target] = [resolved(from, site), resolved(to, site)];
   if (isWindows) return relativePath(start, target, isWindows, ignoresCase) ?? target;
   // Off Windows any two paths share the root, which is given a name here so that it counts as a part.
-  return relativePath(`/root${start}`, `/root${target === '/' ? '' : target}`, isWindows, ignoresCase) ?? target;
+  return relativePath(`/root${start}`, `/root${target}`, isWindows, ignoresCase) ?? target;
 }
 
 export function pathStatics(): Members {
   return {
-    ...membersFrom(PARTS, (read) =>
-      fn(['String?'], 'String', (path, { scope }) => (path === null ? null : read(path, scope.paths))),
-    ),
+    ...membersFrom(PARTS, (read) => fn(['String'], 'String', (path, { scope }) => read(path, scope.paths))),
     ...membersFrom(TESTS, (test) =>
       fn(['String?'], 'Boolean', (path, site) => test(path ?? '', site.scope.paths, site)),
     ),
@@ -116,7 +113,9 @@ export function pathStatics(): Members {
         return fullPath(path || base, base, paths.isWindows);
       }),
     ],
-    GetRelativePath: fn(['String', 'String'], 'String', relative),
+    GetRelativePath: fn(['String', 'String'], 'String', (from, to, site) =>
+      relative(from, to, site).replace(/^((?:\.\.[\\/])*\.\.)[\\/]$/, '$1'),
+    ),
     GetRandomFileName: fn([], 'String', () => `${randomLetters(8)}.${randomLetters(3)}`),
     GetTempFileName: fn([], 'String', createTempFile),
     GetTempPath: direct(fn([], 'String', tempPath)),

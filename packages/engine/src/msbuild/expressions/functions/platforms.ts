@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import type * as Os from 'node:os';
 import { reject, unsupported } from '../../../bcl/error';
 import { Version } from '../../../bcl/version';
-import { isFile } from '../../../io/paths';
+import { entriesOf, isFile } from '../../../io/paths';
+import { unescape } from '../../model/escaping';
 import type { Site } from '../scope';
 import { parseEnum } from './enums';
 import {
@@ -70,10 +71,24 @@ function architectureName(): string {
 }
 
 function runtimeIdentifier({ scope }: Site): string {
-  const ofSdk = scope.property('NETCoreSdkRuntimeIdentifier');
   const { platform } = scope.system;
   const system = platform === 'win32' ? 'win' : platform === 'darwin' ? 'osx' : platform;
-  return ofSdk ?? `${system}-${architectureName().toLowerCase()}`;
+  return `${system}-${architectureName().toLowerCase()}`;
+}
+
+/** The version of .NET that the installed SDK's MSBuild would run on: the latest patch of the one it asks for. */
+export function runtimeVersion({ scope }: Site): Version {
+  const sdk = unescape(scope.property('MSBuildToolsPath') ?? '');
+  const settings = `${sdk}/MSBuild.runtimeconfig.json`;
+  const release = isFile(settings) ? /"version":\s*"(\d+\.\d+\.)/.exec(readFileSync(settings, 'utf8'))?.[1] : undefined;
+  const installed =
+    release === undefined
+      ? []
+      : entriesOf(`${sdk}/../../shared/Microsoft.NETCore.App`).filter(({ name }) => name.startsWith(release));
+  const versions = installed
+    .flatMap(({ name }) => Version.tryParse(name) ?? [])
+    .sort((left, right) => left.compareTo(right));
+  return versions.at(-1) ?? unsupported('With no .NET SDK installed, the version of .NET');
 }
 
 function description({ scope }: Site): string {
@@ -91,7 +106,7 @@ export function runtimeStatics(): Members {
     ProcessArchitecture: architecture,
     OSDescription: staticProperty('String', description),
     RuntimeIdentifier: staticProperty('String', runtimeIdentifier),
-    FrameworkDescription: staticProperty('String', () => unsupported('Without .NET, FrameworkDescription')),
+    FrameworkDescription: staticProperty('String', (site) => `.NET ${runtimeVersion(site)}`),
   };
 }
 

@@ -7,7 +7,7 @@ function codeUnits(text: string): number[] {
 }
 
 /** The string hash of the 32-bit .NET Framework: two lanes, each taking every other pair of characters. */
-function legacyHash(text: string): number {
+export function legacyHash(text: string): number {
   const lanes = [0x15051505, 0x15051505];
   for (let index = 0; index < text.length; index += 2) {
     const lane = (index / 2) % 2;
@@ -35,7 +35,7 @@ const ALGORITHMS: Readonly<Record<string, (text: string) => Value>> = {
 };
 
 export function stableHash(text: string, algorithm = 'legacy'): Value {
-  const name = algorithm.trim().toLowerCase().replace(/.*\./, '');
+  const name = algorithm.trim().toLowerCase().replace('stringhashingalgorithm.', '');
   const hash = Object.entries(ALGORITHMS).find(([key], index) => name === key || name === String(index))?.[1];
   if (!hash) throw new BindingError(`'${algorithm}' is not one of ${Object.keys(ALGORITHMS).join(', ')}.`);
   return hash(text);

@@ -86,7 +86,7 @@ export function stringStatics(): Members {
       fn(['String', '...Object'], 'String', (template, values, { scope }) =>
         format(template, values, currentCulture(scope.system)),
       ),
-      fn(['Culture', 'String', '...Object'], 'String', (culture, template, values) =>
+      fn(['Provider', 'String', '...Object'], 'String', (culture, template, values) =>
         format(template, values, culture),
       ),
     ],

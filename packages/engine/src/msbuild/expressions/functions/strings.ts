@@ -14,6 +14,7 @@ import { limits } from '../../../io/limits';
 import type { Site } from '../scope';
 import { StringSplitOptions } from './enums';
 import { direct, method, property, type Members, type Overload } from './members';
+import { legacyHash } from './stable-hash';
 
 const { CurrentCulture, CurrentCultureIgnoreCase, Ordinal } = StringComparison;
 
@@ -151,6 +152,8 @@ export function stringMembers(): Members<string> {
     get_Chars: characterAt,
     Length: direct(property('int', (self) => self.length)),
     Clone: method([], 'String', (self) => self),
+    // .NET's own differs from one process to the next, so any hash is right.
+    GetHashCode: method([], 'int', legacyHash),
     Contains: [
       direct(method(['String'], 'Boolean', (self, value) => self.includes(value))),
       method(['String', 'StringComparison'], 'Boolean', (self, value, how) => indexOf(self, value, how) >= 0),

@@ -1,6 +1,13 @@
 import { roundDouble } from '../../../bcl/math';
-import { checkedSpan, parseTimeSpan, spanOfDouble, spanOfParts, TICKS_PER } from '../../../bcl/time-span';
-import { comparisonStatics, parseStatics } from './common-members';
+import {
+  checkedSpan,
+  parseExactTimeSpan,
+  parseTimeSpan,
+  spanOfDouble,
+  spanOfParts,
+  TICKS_PER,
+} from '../../../bcl/time-span';
+import { comparisonStatics, parseStatics, tryParsers } from './common-members';
 import { constant, fn, membersFrom, method, property, type Declared, type Members, type Overload } from './members';
 
 /** The largest first. */
@@ -51,13 +58,16 @@ function scaled(ticks: number): bigint {
 export function timeSpanStatics(): Members {
   const type = 'TimeSpan';
   const ofTicks = fn(['Int64'], type, (ticks) => ticks);
+  const parseExact = fn(['String', 'String', 'Provider'], type, parseExactTimeSpan);
   const asInt = (): Declared => 'Int32';
   return {
     ...comparisonStatics(type),
-    ...parseStatics([fn(['String'], type, parseTimeSpan), fn(['String', 'Culture'], type, parseTimeSpan)]),
+    ...parseStatics([fn(['String'], type, parseTimeSpan), fn(['String', 'Provider'], type, parseTimeSpan)]),
     ...Object.fromEntries(ratios()),
     ...Object.fromEntries(Object.entries(UNITS).map(([name, ticks]) => [`From${name}`, factories(ticks, name)])),
     new: [ofTicks, fromParts(1, 3, asInt), ...[4, 5, 6].map((count) => fromParts(0, count, asInt))],
+    ParseExact: parseExact,
+    TryParseExact: tryParsers([parseExact]),
     FromTicks: ofTicks,
     Zero: constant(type, 0n),
     MaxValue: constant(type, 2n ** 63n - 1n),

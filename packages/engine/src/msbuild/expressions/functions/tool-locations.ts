@@ -1,6 +1,6 @@
 // Of ToolLocationHelper, what the SDK's own targets call. The rest finds Visual Studio and the .NET Framework.
 import { readFileSync } from 'node:fs';
-import { reject } from '../../../bcl/error';
+import { reject, unsupported } from '../../../bcl/error';
 import { combinePaths } from '../../../bcl/path';
 import { isFile, isFolder } from '../../../io/paths';
 import { environmentVariable } from '../../../io/system';
@@ -29,10 +29,7 @@ function referenceAssemblyRoot(site: Site): string {
   const { system, paths } = site.scope;
   const chosen = environmentVariable(system, 'ReferenceAssemblyRoot');
   if (chosen && isFolder(chosen)) return resolved(chosen, site);
-  return resolved(
-    combinePaths([programFiles(site), 'Reference Assemblies\\Microsoft\\Framework'], paths.isWindows),
-    site,
-  );
+  return paths.isWindows ? `${programFiles(site)}\\Reference Assemblies\\Microsoft\\Framework` : '';
 }
 
 /** The folder of a framework's mscorlib.dll. */
@@ -41,7 +38,7 @@ function standardLibraries(args: readonly string[], site: Site): string {
   if (identifier === '' || version === '') reject("The framework's identifier and version must both be given.");
   const { isWindows } = site.scope.paths;
   const parts = [identifier, `v${version.replace(/^v/i, '')}`, ...(profile ? ['Profile', profile] : [])];
-  const roots = [root || referenceAssemblyRoot(site), ...fallbacks.split(';').filter(Boolean)];
+  const roots = [root || referenceAssemblyRoot(site), ...fallbacks.split(';')].filter(Boolean);
   const folders = roots.map((start) => resolved(combinePaths([start, ...parts], isWindows), site));
   const holds = (folder: string, ...names: string[]): boolean => isFile(combinePaths([folder, ...names], isWindows));
   return (
@@ -77,6 +74,10 @@ export function toolLocationStatics(): Members {
     GetPathToStandardLibraries: ofStrings([3, 4, 5, 6], standardLibraries),
     GetPlatformSDKDisplayName: ofStrings([2, 4], platformSdkName),
     GetPlatformSDKLocation: ofStrings([2, 4], platformSdk),
-    GetProgramFilesReferenceAssemblyRoot: fn([], 'String', referenceAssemblyRoot),
+    GetProgramFilesReferenceAssemblyRoot: fn(
+      [],
+      'String',
+      (site) => referenceAssemblyRoot(site) || unsupported('Off Windows, the root of reference assemblies'),
+    ),
   };
 }

@@ -88,7 +88,9 @@ const URI_TESTS: Readonly<Record<string, (parts: UriParts) => boolean>> = {
 function leftPart(parts: UriParts, partial: number): string {
   const byPartial = [
     `${parts.scheme}:${parts.host === undefined ? '' : '//'}`,
-    parts.host === undefined ? '' : joinUriParts({ ...parts, path: '', query: '', fragment: '' }),
+    parts.host === undefined || /^file:\/[a-z]:/i.test(`${parts.scheme}:${parts.path}`)
+      ? ''
+      : joinUriParts({ ...parts, path: '', query: '', fragment: '' }),
     joinUriParts({ ...parts, query: '', fragment: '' }),
     joinUriParts({ ...parts, fragment: '' }),
   ];
@@ -141,7 +143,7 @@ export function uriBuilderStatics(): Members {
     new: [
       fn([], type, () => built('http', 'localhost')),
       fn(['String'], type, (text) => builderOf(parse(text))),
-      fn(['Uri'], type, builderOf),
+
       fn(['String', 'String'], type, (scheme, host) => built(scheme, host)),
       fn(['String', 'String', 'int'], type, (scheme, host, port) => built(scheme, host, port)),
       fn(['String', 'String', 'int', 'String'], type, (scheme, host, port, path) => built(scheme, host, port, path)),
