@@ -7,7 +7,7 @@ import { loadGraph, type ProjectGraph } from '@msbuild-ts/engine/msbuild/graph/p
 import type { NameMap } from '@msbuild-ts/engine/msbuild/model/names';
 import { legacyImport } from '@msbuild-ts/engine/tasks/legacy-imports';
 import { exitCodes } from '@msbuild-ts/host/failure';
-import { choice, flag, integer, pairs, path, required, text } from '@msbuild-ts/host/inputs';
+import { choice, flag, integer, pairs, path, required, text, type InputValues } from '@msbuild-ts/host/inputs';
 import { parseArguments, wrongArgument } from '@msbuild-ts/host/terminal/arguments';
 import { commandHelp } from '@msbuild-ts/host/terminal/help';
 import type { RunCommand } from './commands';
@@ -35,10 +35,13 @@ const options = {
   help: flag('Print this text.'),
 };
 
+type Options = InputValues<typeof options>;
+
 interface GraphRequest {
   readonly file: string;
   readonly properties: NameMap<string>;
   readonly changedSince: string | undefined;
+  readonly isMatrix: boolean;
   readonly print: (graph: ProjectGraph) => string;
 }
 
@@ -56,20 +59,20 @@ export const run: RunCommand = async (args, system, streams) => {
   }
   const warnings = new Problems();
   const evaluator = new Evaluator({ system, report: (found) => warnings.add(found), missingImport: legacyImport });
-  const graph = loadGraph(request.file, request.properties, evaluator, system);
+  const { file, properties, changedSince, isMatrix } = request;
+  const detail = changedSince !== undefined ? 'all' : isMatrix ? 'sources' : 'references';
+  const graph = loadGraph(file, { evaluator, system, properties, detail });
   [...warnings.diagnostics, ...graph.notes].forEach(report);
-  streams.out(
-    request.print(request.changedSince === undefined ? graph : await narrowed(graph, request.changedSince, system)),
-  );
+  streams.out(request.print(changedSince === undefined ? graph : await narrowed(graph, changedSince, system)));
   return exitCodes.done;
 };
 
 function readRequest(args: readonly string[], system: System, problems: Problems): GraphRequest | undefined {
   const { entries, positionals, problems: wrongFlags } = parseArguments(options, args.flatMap(fromPropertySwitch));
-  const read = <Key extends keyof typeof options>(key: Key): ReturnType<(typeof options)[Key]['parse']> | undefined =>
-    problems.attempt(
-      () => options[key].parse(entries.get(key) ?? [], system) as ReturnType<(typeof options)[Key]['parse']>,
-    );
+  const read = <Key extends keyof Options>(key: Key): Options[Key] | undefined => {
+    const typed = entries.get(key);
+    return typed && problems.attempt(() => options[key].parse(typed, system) as Options[Key]);
+  };
   problems.add(...wrongFlags);
   if (positionals.length !== 1) problems.add(error(wrongArgument, `Give one solution or project: ${usage}`));
   const file = problems.attempt(() => solutionPath.parse(positionals, system));
@@ -83,7 +86,7 @@ function readRequest(args: readonly string[], system: System, problems: Problems
   const print = problems.attempt(() => printerFor(format, read('matrix'), system));
   return file === undefined || !properties || !print
     ? undefined
-    : { file, properties, changedSince: read('changedSince'), print };
+    : { file, properties, changedSince: read('changedSince'), isMatrix: entries.has('matrix'), print };
 }
 
 function printerFor(format: string | undefined, shards: number | undefined, system: System): GraphRequest['print'] {

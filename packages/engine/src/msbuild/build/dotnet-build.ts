@@ -6,6 +6,7 @@ import type { EvaluatedProject } from '../evaluation/project';
 import type { Logger } from '../execution/events';
 import type { ProjectRequest, ProjectResult } from '../execution/requests';
 import { NameMap } from '../model/names';
+import { arrangeOwnProperties } from './own-properties';
 import { projectsOf } from './project-closure';
 import { declaredKind } from './project-kind';
 import type { BuildResult, BuiltAssembly, EngineRun, Step } from './request';
@@ -41,7 +42,7 @@ export class DotnetBuild implements EngineRun {
       await this.start()
     ).build({
       ...job,
-      globalProperties: new NameMap([...entry.globalProperties, ...properties]),
+      globalProperties: new NameMap([...job.globalProperties, ...properties]),
       restore: evaluateOnly ? this.workspace.request.restore === true : job.restore,
       evaluateOnly,
       query: getProperties.length + getItems.length > 0 ? { properties: getProperties, items: getItems } : undefined,
@@ -73,20 +74,13 @@ export class DotnetBuild implements EngineRun {
     const restore = (workspace.request.restore ?? compiling.length > 0) && !this.restored.has(subject);
     this.restored.add(subject);
     const classic = compiling.filter(({ kind }) => kind === 'classic').map(({ file }) => file);
-    const wantsAll = workspace.selection !== undefined || classic.length > 0;
-    const projects = wantsAll ? projectsOf(subject, workspace) : [];
-    const own = projects.map(
-      (file) => [file, workspace.selection?.propertiesOf(file) ?? new NameMap<string>()] as const,
-    );
+    const projects = view || classic.length === 0 ? classic : projectsOf(subject, workspace);
     let defaults: readonly string[] | undefined;
     return {
       ...request,
-      globalProperties,
+      ...arrangeOwnProperties(subject, workspace),
       view,
-      classicProjects: view
-        ? classic
-        : projects.filter((file) => classic.includes(file) || declaredKind(file) === 'classic'),
-      projectProperties: new Map(own.filter(([, properties]) => properties.size > 0)),
+      classicProjects: projects.filter((file) => classic.includes(file) || declaredKind(file) === 'classic'),
       sharesOutputFolder: workspace.hasOurOutDir(globalProperties, view?.solution.name),
       restore,
       keepsFinished: isLater && !request.targets.some((name) => /(^|:)Rebuild$/i.test(name)),

@@ -3,16 +3,14 @@ import type { DotnetTasks } from '../dotnet/dotnet-tasks';
 import type { EvaluatedProject } from '../evaluation/project';
 import type { Logger } from '../execution/events';
 import { Executor } from '../execution/executor';
-import { Reporter } from '../execution/reporter';
-import type { ExternalProject, ProjectConfiguration, ProjectState } from '../execution/requests';
+import type { ExternalProject, ProjectConfiguration } from '../execution/requests';
 import type { Task } from '../execution/task';
 import type { TaskRequest } from '../execution/task-registry';
-import { unescape } from '../model/escaping';
-import { NameMap } from '../model/names';
 import { isSolutionFile } from '../solution/solution';
 import type { DotnetBuild } from './dotnet-build';
 import { refusalOf } from './dotnet-need';
 import { NativeProjects } from './native-projects';
+import { answersFrom } from './native-query';
 import type { BuildResult, EngineRun, Step } from './request';
 import type { Subject, Workspace } from './workspace';
 
@@ -47,7 +45,6 @@ export class NativeBuild implements EngineRun {
 
   async run({ targets, properties, isLater }: Step): Promise<BuildResult> {
     const { request } = this.workspace;
-    if (request.evaluateOnly) return this.query();
     this.isLater = isLater;
     const { file, globalProperties } = this.entry;
     try {
@@ -56,46 +53,12 @@ export class NativeBuild implements EngineRun {
       return {
         succeeded,
         targets: results,
-        ...this.answersFrom(state),
+        ...answersFrom(state, request),
         assemblies: (await this.dotnet)?.assemblies ?? [],
       };
     } finally {
       await (await this.dotnetTasks)?.close();
     }
-  }
-
-  private async query(): Promise<BuildResult> {
-    let succeeded = true;
-    const reporter = new Reporter([this.emit], [this.workspace.request.warnings ?? {}], () => (succeeded = false));
-    const nothingRan = { targets: new NameMap<never>(), assemblies: [] };
-    try {
-      const report = (diagnostic: Diagnostic): void => void reporter.report({}, diagnostic);
-      const project = this.entry.view
-        ? await this.projects.open(this.entry, report)
-        : this.workspace.evaluate(this.entry, { report, asQuery: true });
-      const answers = this.answersFrom({
-        property: (name) => project.properties.get(name),
-        items: (type) => project.items.get(type),
-      });
-      const unknown =
-        project.unknown.missing.length > 0 ? (await import('./unknown-answers')).removeUnknown(answers, project) : [];
-      unknown.forEach(report);
-      return { succeeded: succeeded && unknown.length === 0, ...answers, ...nothingRan };
-    } catch (cause) {
-      reporter.reportFailure({}, cause);
-      return { succeeded: false, ...this.answersFrom(undefined), ...nothingRan };
-    }
-  }
-
-  private answersFrom(state: ProjectState | undefined): {
-    properties: NameMap<string>;
-    items: NameMap<ReturnType<ProjectState['items']>>;
-  } {
-    const { getProperties = [], getItems = [] } = this.workspace.request;
-    return {
-      properties: new NameMap(state && getProperties.map((name) => [name, unescape(state.property(name) ?? '')])),
-      items: new NameMap(state && getItems.map((type) => [type, state.items(type)])),
-    };
   }
 
   private async open(

@@ -45,7 +45,7 @@ export class NativeProjects {
       const project = solution.openDependent(subject, report);
       if (project) return project;
     }
-    subject.evaluated?.warnings.forEach(report);
+    subject.evaluated?.diagnostics.forEach(report);
     return subject.evaluated?.project ?? workspace.evaluate(subject, { report });
   }
 }

@@ -1,21 +1,23 @@
-import { notice, Problems, warning, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
+import { error, notice, Problems, warning, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
 import { limits } from '../../io/limits';
-import { displayPath, isFile, isInside } from '../../io/paths';
+import { displayPath, isFile } from '../../io/paths';
 import type { EvaluatedProject } from '../evaluation/project';
+import { parseProperties } from '../execution/msbuild-task';
 import { output, required, untyped, type Parameter } from '../execution/parameters';
 import type { ProjectConfiguration } from '../execution/requests';
 import type { Task } from '../execution/task';
 import { checkTaskCall, unknownTask } from '../execution/task-check';
 import { findRegistration } from '../execution/task-registry';
 import { parseBoolean } from '../expressions/booleans';
-import { unescape } from '../model/escaping';
 import type { Item } from '../model/item';
 import { NameMap, sameName } from '../model/names';
+import { configurationProblem } from '../solution/solution';
 import type { TaskElement } from '../syntax/tree';
 import type { DotnetNeed } from './dotnet-need';
 import { Foresight } from './foresight';
 import { isKnownToMSBuild, msbuildTaskNames } from './msbuild-tasks';
 import { NativeProjects } from './native-projects';
+import { isInstalledFile } from './project-kind';
 import { parameterOf, reachFrom } from './reachable-tasks';
 import type { Subject, Workspace } from './workspace';
 
@@ -59,6 +61,8 @@ export class PlanCheck {
     }
     const visit = { ...asked, onDotnet: asked.onDotnet || goesToDotnet };
     if (visit.onDotnet && !this.thorough) return;
+    const invalid = subject.view && configurationProblem(subject.view);
+    if (invalid) return this.problems.add(error('MSB4126', invalid, { file: subject.file }));
     // The SDK gives every solution this target.
     const targets = visit.targets.filter((name) => !(subject.view && visit.onDotnet && sameName(name, 'Restore')));
     if (targets.length === 0 && visit.targets.length > 0) return;
@@ -83,7 +87,8 @@ export class PlanCheck {
       named.filter((name) => !visit.skipsMissing || project.targets.has(name)),
       visit.askedAt,
     );
-    const isOwn = ({ file }: SourceLocation): boolean => !isInstalled(file, foresight);
+    const isOwn = ({ file }: SourceLocation): boolean =>
+      !isInstalledFile(file, project, this.workspace.system.platform);
     this.add(
       project,
       missingTargets.filter(({ location }) => location && isOwn(location)),
@@ -188,14 +193,6 @@ export class PlanCheck {
   }
 }
 
-/** Whether a file came with the SDK or with a package. */
-function isInstalled(file: string, { project, system }: Foresight): boolean {
-  return ['NetCoreRoot', 'MSBuildExtensionsPath', 'NuGetPackageRoot'].some((name) => {
-    const folder = unescape(project.properties.get(name) ?? '');
-    return folder !== '' && isInside(folder, file, system.platform);
-  });
-}
-
 function childProperties(
   parent: EvaluatedProject,
   item: Item,
@@ -204,10 +201,7 @@ function childProperties(
 ): NameMap<string> {
   const own = (name: string): string[] => item.get(name).split(';').filter(Boolean);
   const entries = [...(own('Properties').length > 0 ? own('Properties') : given), ...own('AdditionalProperties')];
-  const properties = new NameMap([
-    ...parent.globalProperties,
-    ...entries.map((entry) => [entry.split('=')[0]?.trim() ?? '', entry.replace(/^[^=]*=/, '').trim()] as const),
-  ]);
+  const properties = new NameMap([...parent.globalProperties, ...parseProperties(entries, 'Properties')]);
   for (const name of [...removed, ...own('UndefineProperties')]) properties.delete(name);
   return properties;
 }

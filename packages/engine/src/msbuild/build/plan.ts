@@ -4,7 +4,9 @@ import { secretsIn } from '../../io/secrets';
 import type { Toolchain } from '../dotnet/toolchain';
 import { unescape } from '../model/escaping';
 import { NameMap } from '../model/names';
+import { findSdk } from '../sdk/installed-sdk';
 import { isSolutionFile } from '../solution/solution';
+import { inspectForQuery } from './native-query';
 import { PlannedBuild } from './planned-build';
 import type { Build, BuildContext, BuildRequest, Engine } from './request';
 import { Workspace, type Subject } from './workspace';
@@ -14,6 +16,7 @@ export async function planBuild(request: BuildRequest, context: BuildContext): P
   const { file, properties = new NameMap<string>() } = request;
   if (!isFile(file))
     fail('MSB1009', 'The project or solution does not exist. Check the path, and its letter case.', { file });
+  if (request.evaluateOnly && isSolutionFile(file)) fail('MSB1063', 'Only a project can be queried.', { file });
   const named = [...properties, ...(request.projectProperties ?? []).map(({ name, value }) => [name, value] as const)];
   for (const secret of named.flatMap(([name, value]) => secretsIn(name, unescape(value)))) context.log.mask(secret);
 
@@ -23,17 +26,15 @@ export async function planBuild(request: BuildRequest, context: BuildContext): P
   if (outDir && properties.has('OutDir'))
     fail('MTS5308', 'Give either output-directory or the OutDir property, not both.');
   if (outDir) globalProperties.set('OutDir', outDir);
-  // A query evaluates for itself, and an evaluation needs no compiler.
-  const isNativeQuery =
-    request.evaluateOnly && request.engine !== 'dotnet' && !request.restore && !isSolutionFile(file);
-  const entry = isNativeQuery
-    ? { file, globalProperties, compiling: [] }
-    : await workspace.inspect({ file, globalProperties });
+  // An evaluation needs no compiler, so a query is native whatever the project is.
+  const isPlainQuery = request.evaluateOnly && request.engine !== 'dotnet' && !request.restore;
+  const configuration = { file, globalProperties };
+  const entry = isPlainQuery ? inspectForQuery(configuration, workspace) : await workspace.inspect(configuration);
 
   const [engine, reason] = chooseEngine(workspace, entry);
   context.log.info(`Engine: ${engine}. ${reason}`);
   const build = new PlannedBuild(workspace, entry, engine, reason);
-  const refusals = request.dryRun || isNativeQuery ? [] : await build.refusals();
+  const refusals = request.dryRun || isPlainQuery ? [] : await build.refusals();
   if (refusals.length > 0) throw new DiagnosticError(refusals);
   return build;
 }
@@ -50,11 +51,16 @@ async function openWorkspace(request: BuildRequest, context: BuildContext): Prom
   return new Workspace(request, { ...context, system }, selection, toolchain && Promise.resolve(toolchain));
 }
 
-function chooseEngine({ request, system }: Workspace, { file, view, compiling }: Subject): [Engine, string] {
+function chooseEngine({ request, system }: Workspace, { file, view, compiling, evaluated }: Subject): [Engine, string] {
   const { engine = 'auto', evaluateOnly, restore } = request;
   const name = displayPath(system, file);
   if (engine !== 'auto') return [engine, 'It was asked for.'];
-  if (evaluateOnly && !restore) return ['native', 'No target runs.'];
+  if (evaluateOnly && !restore) {
+    const missing = evaluated?.project?.unknown.missing[0];
+    return missing && findSdk(system).sdk
+      ? ['dotnet', `Only it can load '${missing.name}'.`]
+      : ['native', 'No target runs.'];
+  }
   if (!compiling[0]) return ['native', view ? `No project of ${name} compiles.` : `${name} is a script.`];
   const reason = view
     ? `${name} holds ${displayPath(system, compiling[0].file)}, which compiles.`

@@ -1,10 +1,10 @@
-import { DiagnosticError, notice, type Diagnostic } from '../../io/diagnostics';
+import { DiagnosticError, notice, Problems, type Diagnostic } from '../../io/diagnostics';
 import type { BuildEvent } from '../execution/events';
 import { unescape } from '../model/escaping';
 import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
 import { findSdk } from '../sdk/installed-sdk';
 import { isSolutionFile, METAPROJECT } from '../solution/solution';
-import { NativeBuild } from './native-build';
+import { NativeQuery } from './native-query';
 import type { Build, BuildResult, Engine, EngineRun, Step } from './request';
 import type { Subject, Workspace } from './workspace';
 
@@ -27,12 +27,15 @@ export class PlannedBuild implements Build {
   async refusals(): Promise<Diagnostic[]> {
     const { request, system } = this.workspace;
     const isSafe = !this.mayNeedDotnet() || (request.engine !== 'native' && findSdk(system).sdk !== undefined);
-    return [...(this.knowsItsProjects ? await this.unmatchedNames() : []), ...(isSafe ? [] : await this.review(false))];
+    return [
+      ...(this.knowsItsProjects ? await this.selectionProblems() : []),
+      ...(isSafe ? [] : await this.review(false)),
+    ];
   }
 
   async validate(): Promise<Diagnostic[]> {
     const problems = await this.review(true);
-    return [...(await this.unmatchedNames()), ...problems];
+    return [...(await this.selectionProblems()), ...problems.map(atRealFile)];
   }
 
   async run(): Promise<BuildResult> {
@@ -42,7 +45,7 @@ export class PlannedBuild implements Build {
       isLater: false,
     });
     if (result.succeeded && !this.knowsItsProjects)
-      for (const diagnostic of await this.unmatchedNames()) this.report(diagnostic);
+      for (const diagnostic of await this.selectionProblems()) this.report(diagnostic);
     return result;
   }
 
@@ -57,11 +60,7 @@ export class PlannedBuild implements Build {
 
   private async take(step: Step): Promise<BuildResult> {
     const targets = await this.spelled(step.targets);
-    const emit = (event: BuildEvent): void => this.emit(event);
-    this.running ??=
-      this.engine === 'native'
-        ? new NativeBuild(this.workspace, this.entry, emit)
-        : new (await import('./dotnet-build')).DotnetBuild(this.workspace, this.entry, emit);
+    this.running ??= await this.start();
     try {
       const result = await this.running.run({ ...step, targets });
       if (result.succeeded && this.workspace.request.skipMissingTargets) this.noteSkipped(targets);
@@ -77,6 +76,14 @@ export class PlannedBuild implements Build {
         assemblies: [],
       };
     }
+  }
+
+  private async start(): Promise<EngineRun> {
+    const { workspace, entry } = this;
+    const emit = (event: BuildEvent): void => this.emit(event);
+    if (this.engine === 'dotnet') return new (await import('./dotnet-build')).DotnetBuild(workspace, entry, emit);
+    if (workspace.request.evaluateOnly) return new NativeQuery(workspace.request, entry, emit);
+    return new (await import('./native-build')).NativeBuild(workspace, entry, emit);
   }
 
   private async spelled(targets: readonly string[]): Promise<readonly string[]> {
@@ -105,14 +112,20 @@ export class PlannedBuild implements Build {
       .some(({ steps }) => steps.some((step) => step.kind === 'Task' && !ours.get(step.name)));
   }
 
-  private async unmatchedNames(): Promise<Diagnostic[]> {
+  private async selectionProblems(): Promise<Diagnostic[]> {
     const { selection } = this.workspace;
     if (!selection) return [];
     if (!this.knowsItsProjects)
       return selection.unmatched().map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
     const { projectsOf } = await import('./project-closure');
     for (const file of projectsOf(this.entry, this.workspace)) selection.propertiesOf(file);
-    return selection.unmatched();
+    const problems = new Problems();
+    problems.add(...selection.unmatched());
+    if (this.engine === 'dotnet') {
+      const { arrangeOwnProperties } = await import('./own-properties');
+      problems.attempt(() => arrangeOwnProperties(this.entry, this.workspace));
+    }
+    return problems.diagnostics;
   }
 
   /** A misspelt target would otherwise pass without a word. */
@@ -140,6 +153,15 @@ export class PlannedBuild implements Build {
       const onlyPassesOn = isSolution && (event.kind === 'target-started' || event.task === 'MSBuild');
       if (!onlyPassesOn) this.targetsFound.set(event.target, true);
     }
-    for (const logger of this.workspace.context.loggers) logger(event);
+    const shown = event.kind === 'diagnostic' ? { ...event, diagnostic: atRealFile(event.diagnostic) } : event;
+    for (const logger of this.workspace.context.loggers) logger(shown);
   }
+}
+
+/** A place in a solution's made-up project means nothing to the user. */
+function atRealFile(diagnostic: Diagnostic): Diagnostic {
+  const file = diagnostic.location?.file;
+  return file?.endsWith(METAPROJECT)
+    ? { ...diagnostic, location: { file: file.slice(0, -METAPROJECT.length) } }
+    : diagnostic;
 }

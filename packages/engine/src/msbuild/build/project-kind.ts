@@ -1,5 +1,7 @@
 import { Problems } from '../../io/diagnostics';
+import { isInside } from '../../io/paths';
 import type { EvaluatedProject } from '../evaluation/project';
+import { unescape } from '../model/escaping';
 import { ProjectFiles } from '../syntax/project-files';
 
 /** How a project that compiles gets Microsoft's targets: through an SDK, or through a plain import. */
@@ -25,4 +27,12 @@ export function evaluatedKind({ imports, sdks, unknown }: EvaluatedProject): Com
 
 export function hasCompilingExtension(file: string): boolean {
   return /\.(cs|vb|fs|vcx|sql|wix)proj$/i.test(file);
+}
+
+/** Whether one of a project's files came with the SDK or with a package, and so is not the user's. */
+export function isInstalledFile(file: string, project: EvaluatedProject, platform: NodeJS.Platform): boolean {
+  return ['NetCoreRoot', 'MSBuildExtensionsPath', 'NuGetPackageRoot'].some((name) => {
+    const folder = unescape(project.properties.get(name) ?? '');
+    return folder !== '' && isInside(folder, file, platform);
+  });
 }

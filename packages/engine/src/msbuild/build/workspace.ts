@@ -8,7 +8,7 @@ import type { EvaluatedProject } from '../evaluation/project';
 import type { ProjectConfiguration } from '../execution/requests';
 import { escape } from '../model/escaping';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
-import type { SolutionView } from '../solution/metaproject';
+import type { SolutionView } from '../solution/solution';
 import { isSolutionFile } from '../solution/solution';
 import { declaredKind, evaluatedKind, hasCompilingExtension, type CompilingKind } from './project-kind';
 import type { Selection } from './selection';
@@ -19,8 +19,8 @@ export interface Subject extends ProjectConfiguration {
   /** The projects that compile: the file itself, or those of the solution. */
   readonly compiling: readonly { readonly file: string; readonly kind: CompilingKind }[];
   readonly view?: SolutionView;
-  /** The evaluation that it took to find out, with its warnings. */
-  readonly evaluated?: { readonly project: EvaluatedProject; readonly warnings: readonly Diagnostic[] };
+  /** The evaluation that it took to find out, with what it reported. There is no project when it failed. */
+  readonly evaluated?: { readonly project: EvaluatedProject | undefined; readonly diagnostics: readonly Diagnostic[] };
 }
 
 /** What the parts of one build share. Whatever a plain script does not need is loaded on demand. */
@@ -51,6 +51,7 @@ export class Workspace {
   evaluate({ file, globalProperties }: ProjectConfiguration, options: EvaluationOptions = {}): EvaluatedProject {
     const own = this.selection?.propertiesOf(file) ?? [];
     const project = this.evaluator.evaluate(file, {
+      nodeCount: this.request.nodeCount,
       ...options,
       globalProperties: new NameMap([...globalProperties, ...own]),
     });
@@ -72,9 +73,9 @@ export class Workspace {
     const declared = hasCompilingExtension(file) ? declaredKind(file) : undefined;
     if (declared) return compiles(declared);
     try {
-      const warnings: Diagnostic[] = [];
-      const project = this.evaluate(configuration, { report: (diagnostic) => warnings.push(diagnostic) });
-      return { ...compiles(evaluatedKind(project)), evaluated: { project, warnings } };
+      const diagnostics: Diagnostic[] = [];
+      const project = this.evaluate(configuration, { report: (diagnostic) => diagnostics.push(diagnostic) });
+      return { ...compiles(evaluatedKind(project)), evaluated: { project, diagnostics } };
     } catch (cause) {
       if (!(cause instanceof DiagnosticError)) throw cause;
       // Whoever builds it will meet the fault again and report it, unless it lacks a file that only MSBuild.exe has.

@@ -34,7 +34,6 @@ export type ReplyRecord = ServedRecord | { kind: 'refused'; text: string };
 
 export interface ServedRecord {
   readonly kind: 'served';
-  readonly succeeded: boolean;
   /** A list for each item type that was asked for. */
   readonly items: readonly (readonly ItemRecord[])[];
   /** The variables that the task changed; a removed one is empty. */
@@ -77,6 +76,6 @@ export function diagnosticFrom(record: DiagnosticRecord, { paths }: Pick<ItemOri
   const namesFile = line > 0 ? record.file !== '' : /[\\/.]/.test(record.file);
   const written = namesFile ? record.file : projectFile;
   if (written === '') return { severity, code, message: text };
-  const file = paths.fullPath(paths.native.dirname(projectFile), written).replace(/\.metaproj$/, '');
+  const file = paths.fullPath(paths.native.dirname(projectFile), written);
   return { severity, code, message: text, location: { file, line: line || undefined, column: column || undefined } };
 }

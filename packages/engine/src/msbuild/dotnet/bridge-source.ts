@@ -126,12 +126,12 @@ public class TaskServer : EventLogger {
       object instance = Activator.CreateInstance(instanceType, root, null, null, collection);
       Func<string, object, object> call = (name, argument) =>
         instanceType.InvokeMember(name, BindingFlags.InvokeMethod, null, instance, new[] { argument });
-      foreach (ITaskItem2 item in (IEnumerable)instanceType.GetProperty("Items").GetValue(instance)) RestoreRecursiveDir(item);
+      foreach (ITaskItem2 item in (IEnumerable<object>)instanceType.GetProperty("Items").GetValue(instance)) RestoreRecursiveDir(item);
       var watcher = new EnvironmentWatcher();
-      object succeeded = call("Build", new List<ILogger> { new EventLogger { Parameters = Parameters }, watcher });
+      call("Build", new List<ILogger> { new EventLogger { Parameters = Parameters }, watcher });
       foreach (string[] change in watcher.Changes) Environment.SetEnvironmentVariable(change[0], change[1]);
-      Records.Write("served", "succeeded", succeeded, "environment", watcher.Changes,
-        "items", itemTypes.Select(type => Records.Items((IEnumerable)call("GetItems", type))));
+      Records.Write("served", "environment", watcher.Changes,
+        "items", itemTypes.Select(type => Records.Items((IEnumerable<object>)call("GetItems", type))));
     }
   }
 

@@ -73,19 +73,22 @@ export class DotnetTasks {
     };
     const server = this.servers.get(tool) ?? new TaskServer(this.toolchain, tool, this.verbosity);
     this.servers.set(tool, server);
+    // A task may log an error and still return true, and one that cannot be loaded never finishes.
+    let succeeded = false;
     const served = await server.call({
       file: project.file,
       text,
       itemTypes: outputs.map((_, index) => outputItemType(index)),
       onText: (line) => context.message(line, 'high'),
       onEvent(record) {
+        if (record.kind === 'taskFinished') succeeded = record.succeeded;
         if (record.kind === 'message') context.message(record.text, record.importance);
         if (record.kind !== 'diagnostic') return;
         const diagnostic = withAdvice(diagnosticFrom(record, context));
         context.report({ ...diagnostic, location: placeOf(diagnostic) });
       },
     });
-    if (!served.succeeded) context.declareResult(false);
+    context.declareResult(succeeded);
     for (const [name, value] of served.environment) this.environment[name] = value || undefined;
     const origin = { paths: context.paths, projectDirectory: project.directory, definingFile: context.location.file };
     return Object.fromEntries(

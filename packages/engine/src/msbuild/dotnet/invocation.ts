@@ -5,14 +5,15 @@ import type { ProjectRequest, WarningPolicy } from '../execution/requests';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
 import { PathRules } from '../model/path-rules';
 import { findFileAbove } from '../sdk/folders-above';
-import type { SolutionView } from '../solution/metaproject';
+import type { SolutionView } from '../solution/solution';
 import { propertySwitches } from './command-line';
 import { HookFiles, writeProjectHooks, type HookWishes } from './project-hooks';
 import { querySwitches, type Query } from './query';
 import { PROPERTIES_TARGET, writeSolutionFilter, writeSolutionHook } from './solution-hooks';
 
 /** One project or solution for the real MSBuild, with all that is settled about it. */
-export interface DotnetJob extends ProjectRequest, Pick<HookWishes, 'projectProperties' | 'sharesOutputFolder'> {
+export interface DotnetJob
+  extends ProjectRequest, Pick<HookWishes, 'projectProperties' | 'reservedProperties' | 'sharesOutputFolder'> {
   /** Its `projects` are those that are not excluded. */
   readonly view: SolutionView | undefined;
   /** The projects in it that are not SDK-style. */

@@ -8,6 +8,7 @@ import { readXml } from '../../xml/parse';
 import type { ProjectRequest } from '../execution/requests';
 import { unescape } from '../model/escaping';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
+import { normalizedVersion } from '../sdk/nuget-sdks';
 import { element } from '../solution/project-text';
 import { HookFiles } from './project-hooks';
 import { restoreProject } from './reference-assemblies';
@@ -73,7 +74,7 @@ export function placeLegacyPackages(packages: readonly LegacyPackage[], packageR
     try {
       // A folder that is there counts as restored, so it gets its name only when it is whole.
       mkdirSync(dirname(folder), { recursive: true });
-      cpSync(join(packageRoot, id.toLowerCase(), version.toLowerCase()), `${folder}.partial`, { recursive: true });
+      cpSync(join(packageRoot, id.toLowerCase(), normalizedVersion(version)), `${folder}.partial`, { recursive: true });
       renameSync(`${folder}.partial`, folder);
     } catch (cause) {
       failOnFileError(cause, 'restore a package to', folder);

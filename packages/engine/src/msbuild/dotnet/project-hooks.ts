@@ -19,6 +19,8 @@ const STAGES = ['beforeProps', 'afterProps', 'afterBody', 'afterTargets'] as con
 export interface HookWishes {
   /** Escaped values by project file. */
   readonly projectProperties: ReadonlyMap<string, ReadonlyNameMap<string>>;
+  /** Global properties that are meant only for the listed project files. */
+  readonly reservedProperties?: ReadonlyNameMap<readonly string[]>;
   /** Whether all projects share one `OutDir` that we chose. */
   readonly sharesOutputFolder: boolean;
   /** The assemblies that must stay as they are. */
@@ -70,6 +72,8 @@ export function writeProjectHooks(files: HookFiles, wishes: HookWishes): string 
     for (const stage of STAGES) stages[stage].push(setProperties(files, isProject, carried, stage === 'beforeProps'));
     stages.afterProps.push(hookClassicBody(files, isProject, setProperties(files, '', carried, false)));
   }
+  for (const [name, holders] of wishes.reservedProperties ?? [])
+    stages.beforeProps.push(withhold(files, name, holders));
   if (wishes.sharesOutputFolder) stages.afterBody.push(separateFrameworks(files));
   if (wishes.finished.length > 0) stages.afterTargets.push(keepFinished(files, wishes.finished));
   if (wishes.restoreFolder !== undefined)
@@ -110,6 +114,21 @@ function setProperties(
   return files.importWhen(condition, { ...attributes, InitialTargets: PROPERTIES_CHECK }, group, check);
 }
 
+/** Gives the other projects what they would have without the global property. */
+function withhold(files: HookFiles, name: string, holders: readonly string[]): string {
+  const group = element(
+    'PropertyGroup',
+    {},
+    assignment(name, `$([System.Environment]::GetEnvironmentVariable('${name}'))`),
+  );
+  return files.importWhen(`!${isOneOf('MSBuildProjectFullPath', holders)}`, { TreatAsLocalProperty: name }, group);
+}
+
+/** A chain of `or` would nest as deep as the list is long. */
+function isOneOf(property: string, paths: readonly string[]): string {
+  return `$([System.String]::Copy('|${paths.map(escape).join('|')}|').Contains('|$(${property})|'))`;
+}
+
 /** A classic project has one extension point after its body, which takes one file: ours then imports the user's. */
 function hookClassicBody(files: HookFiles, isProject: string, content: string): string {
   const point = 'CustomBeforeMicrosoftCommonTargets';
@@ -134,7 +153,6 @@ function separateFrameworks(files: HookFiles): string {
 
 /** Makes `Build` only return what is there, for a project whose assembly is one of these. */
 function keepFinished(files: HookFiles, assemblies: readonly string[]): string {
-  const condition = `$([System.String]::Copy('|${assemblies.map(escape).join('|')}|').Contains('|$(TargetPath)|'))`;
   const refusal = element('Error', {
     Code: 'MTS5332',
     File: '$(MSBuildProjectFullPath)',
@@ -142,7 +160,7 @@ function keepFinished(files: HookFiles, assemblies: readonly string[]): string {
     Condition: "!Exists('$(TargetPath)')",
   });
   return files.importWhen(
-    `${condition} and Exists('$(TargetPath)')`,
+    `${isOneOf('TargetPath', assemblies)} and Exists('$(TargetPath)')`,
     { TreatAsLocalProperty: 'NoBuild;BuildDependsOn' },
     element('PropertyGroup', {}, assignment('NoBuild', 'true'), assignment('BuildDependsOn', '_MSBuildTsKeepBuilt')),
     element('Target', { Name: '_MSBuildTsKeepBuilt', DependsOnTargets: 'GetTargetPath' }, refusal),

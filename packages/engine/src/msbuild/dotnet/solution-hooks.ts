@@ -8,11 +8,10 @@ import {
   directoryImport,
   SOLUTION_PROPERTIES,
   STANDARD_TARGETS,
-  type SolutionView,
 } from '../solution/metaproject';
 import { assignment, element, propertyIs } from '../solution/project-text';
 import { formatSlnf } from '../solution/slnf';
-import { projectsToBuild, type Solution } from '../solution/solution';
+import { projectsToBuild, type Solution, type SolutionView } from '../solution/solution';
 import type { HookFiles } from './project-hooks';
 
 /** Returns an item for each property that is asked for, since `-getProperty` refuses solutions. */

@@ -40,6 +40,23 @@ export interface ProjectFacts {
   inputs(): string[];
 }
 
+/** How much to evaluate: `sourceCount` needs the sources, and `inputs` needs all. Each costs a walk of the disk. */
+export type Detail = 'references' | 'sources' | 'all';
+
+const REFERENCE_TYPES = [
+  'ProjectReference',
+  'PackageReference',
+  'GlobalPackageReference',
+  'PackageVersion',
+  'Reference',
+];
+
+const ITEM_TYPES: Readonly<Record<Detail, readonly string[] | undefined>> = {
+  references: REFERENCE_TYPES,
+  sources: [...REFERENCE_TYPES, 'Compile'],
+  all: undefined,
+};
+
 const FILE_PROPERTIES = [
   'AssemblyOriginatorKeyFile',
   'ApplicationIcon',
@@ -52,18 +69,18 @@ export function readProject(
   evaluator: Evaluator,
   { file, globalProperties }: ProjectConfiguration,
   system: System,
+  detail: Detail = 'references',
 ): ProjectFacts {
   const paths = new PathRules(system.platform);
-  const outer = evaluator.evaluate(file, { globalProperties, stopAfter: 'items' });
+  const options = { stopAfter: 'items', itemTypes: ITEM_TYPES[detail] } as const;
+  const outer = evaluator.evaluate(file, { ...options, globalProperties });
   const frameworks = valueOf(outer, 'TargetFramework') ? [] : valueOf(outer, 'TargetFrameworks').split(';');
-  const inner = [...new Set(frameworks.map((name) => name.trim()))]
-    .filter(Boolean)
-    .map((framework) =>
-      evaluator.evaluate(file, {
-        globalProperties: new NameMap(globalProperties).set('TargetFramework', framework),
-        stopAfter: 'items',
-      }),
-    );
+  const inner = [...new Set(frameworks.map((name) => name.trim()))].filter(Boolean).map((framework) =>
+    evaluator.evaluate(file, {
+      globalProperties: new NameMap(globalProperties).set('TargetFramework', framework),
+      ...options,
+    }),
+  );
   const builds = inner.length > 0 ? inner : [outer];
   const resolve = (path: string): string => paths.fullPath(outer.directory, paths.fixSlashes(path));
   const assemblyReferences = builds

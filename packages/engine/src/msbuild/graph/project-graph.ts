@@ -3,18 +3,19 @@ import { findIgnoringCase, isFile, pathRules } from '../../io/paths';
 import type { System } from '../../io/system';
 import type { Evaluator } from '../evaluation/evaluator';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
-import { propertiesInSolution, type SolutionView } from '../solution/metaproject';
+import { propertiesInSolution } from '../solution/metaproject';
 import { readSolution } from '../solution/read-solution';
 import {
   configurationName,
-  hasConfiguration,
+  configurationProblem,
   isSolutionFile,
   type Configuration,
   type SolutionProject,
+  type SolutionView,
 } from '../solution/solution';
 import { viewOf } from '../solution/solution-projects';
 import { dependencyLevels } from './build-order';
-import { readProject, type ProjectFacts } from './project-facts';
+import { readProject, type Detail, type ProjectFacts } from './project-facts';
 
 export interface GraphProject extends ProjectFacts {
   readonly name: string;
@@ -34,23 +35,23 @@ export interface ProjectGraph {
   readonly notes: readonly Diagnostic[];
 }
 
+export interface GraphSource {
+  readonly evaluator: Evaluator;
+  readonly system: System;
+  /** Global properties, escaped. */
+  readonly properties: ReadonlyNameMap<string>;
+  readonly detail: Detail;
+}
+
 /** Evaluates what a solution or a project builds, and all that this refers to. Nothing is restored or built. */
-export function loadGraph(
-  file: string,
-  properties: ReadonlyNameMap<string>,
-  evaluator: Evaluator,
-  system: System,
-): ProjectGraph {
+export function loadGraph(file: string, source: GraphSource): ProjectGraph {
+  const { evaluator, system, properties } = source;
   const view = isSolutionFile(file)
     ? viewOf(readSolution(file, system.platform), properties, evaluator, system.platform)
     : undefined;
-  if (view && view.solution.projects.length > 0 && !hasConfiguration(view.solution, view.selected)) {
-    const offered = view.solution.configurations.map(configurationName).join(', ');
-    fail('MSB4126', `The solution has no configuration '${configurationName(view.selected)}'. It has ${offered}.`, {
-      file,
-    });
-  }
-  const loader = new GraphLoader(view, properties, evaluator, system);
+  const invalid = view && configurationProblem(view);
+  if (invalid) fail('MSB4126', invalid, { file });
+  const loader = new GraphLoader(view, source);
   const projects = loader.load(view ? loader.builtBySolution() : [[file, { file }]]);
   const byFile = new Map(projects.map((project) => [project.file, project]));
   const levels = dependencyLevels(
@@ -78,9 +79,7 @@ class GraphLoader {
 
   constructor(
     private readonly view: SolutionView | undefined,
-    private readonly properties: ReadonlyNameMap<string>,
-    private readonly evaluator: Evaluator,
-    private readonly system: System,
+    private readonly source: GraphSource,
   ) {
     this.members = new Map(view?.solution.allProjects.map((project) => [project.file, project]));
     for (const project of view?.solution.projects ?? []) {
@@ -113,7 +112,8 @@ class GraphLoader {
 
   private read(file: string): GraphProject {
     const member = this.members.get(file);
-    const facts = readProject(this.evaluator, { file, globalProperties: this.propertiesFor(member) }, this.system);
+    const { evaluator, system, detail } = this.source;
+    const facts = readProject(evaluator, { file, globalProperties: this.propertiesFor(member) }, system, detail);
     if (facts.missingSdk) {
       const { name, reason } = facts.missingSdk;
       this.notes.add(notice('MTS5402', `Output paths, and what else comes from '${name}', are unknown. ${reason}`));
@@ -122,7 +122,7 @@ class GraphLoader {
     return {
       ...facts,
       file,
-      name: member?.name ?? pathRules(this.system.platform).parse(file).name,
+      name: member?.name ?? pathRules(this.source.system.platform).parse(file).name,
       target: isBuilt ? member.targetName : undefined,
       projectReferences: facts.projectReferences.map((other) => this.spelledAsMember(other)),
       solutionDependencies: member?.dependencies.flatMap((id) => this.built.get(id)?.file ?? []) ?? [],
@@ -131,9 +131,12 @@ class GraphLoader {
 
   /** As in MSBuild, a project that the solution does not list builds in its own default configuration. */
   private propertiesFor(member: SolutionProject | undefined): ReadonlyNameMap<string> {
-    if (!this.view) return this.properties;
+    if (!this.view) return this.source.properties;
     const own = member && this.configurationOf(member);
-    const properties = new NameMap([...this.properties, ...propertiesInSolution(this.view, own ?? this.view.selected)]);
+    const properties = new NameMap([
+      ...this.source.properties,
+      ...propertiesInSolution(this.view, own ?? this.view.selected),
+    ]);
     if (!own) for (const name of ['Configuration', 'Platform']) properties.delete(name);
     return properties;
   }
@@ -144,12 +147,12 @@ class GraphLoader {
 
   /** Where the disk ignores case, a reference and the solution may spell one project differently. */
   private spelledAsMember(file: string): string {
-    if (this.members.has(file) || this.system.platform === 'linux') return file;
+    if (this.members.has(file) || this.source.system.platform === 'linux') return file;
     return [...this.members.keys()].find((other) => other.toLowerCase() === file.toLowerCase()) ?? file;
   }
 
   private absence(file: string, namedAt: SourceLocation): Diagnostic {
-    const onDisk = findIgnoringCase(file, this.system.platform);
+    const onDisk = findIgnoringCase(file, this.source.system.platform);
     const advice = onDisk && onDisk !== file ? `On disk it is spelled '${onDisk}'.` : 'Correct the path, or remove it.';
     return error('MSB3202', `The project '${file}' does not exist. ${advice}`, namedAt);
   }

@@ -6,13 +6,14 @@ import { NameMap } from '../model/names';
 import { assignment, element } from './project-text';
 import {
   configurationName,
-  hasConfiguration,
+  configurationProblem,
   METAPROJECT,
   projectsToBuild,
   selectConfiguration,
   type Configuration,
   type ConfiguredProject,
   type Solution,
+  type SolutionView,
 } from './solution';
 
 // MSBuild builds a solution by making up a project for it, and one more for each project that has to wait for others.
@@ -32,12 +33,6 @@ export const SOLUTION_PROPERTIES = [
     'SolutionPath',
   ].map((name) => `${name}=$(${name})`),
 ].join(';');
-
-export interface SolutionView {
-  readonly solution: Solution;
-  readonly platform: NodeJS.Platform;
-  readonly selected: Configuration;
-}
 
 export interface TargetChoice {
   /** Those that are not the solution's own are passed on to its projects. */
@@ -70,8 +65,7 @@ export function solutionProjectText(view: SolutionView, choice: TargetChoice): s
 
 /** The project that builds an entry's dependencies, and then the entry. */
 export function dependentProjectText(view: SolutionView, entry: ConfiguredProject, choice: TargetChoice): string {
-  const built = new Map(projectsToBuild(view.solution, view.selected).map((other) => [other.project.id, other]));
-  const dependencies = entry.project.dependencies.flatMap((id) => built.get(id) ?? []);
+  const dependencies = builtDependencies(view, entry);
   const targets = [...STANDARD_TARGETS, ...customTargets(choice.names)].map((target) =>
     element(
       'Target',
@@ -142,8 +136,9 @@ export function directoryImport(kind: 'Props' | 'Targets', path = `DirectorySolu
   ];
 }
 
-function configurationContents({ solution, selected }: SolutionView): string {
-  if (!hasConfiguration(solution, selected)) return '';
+function configurationContents(view: SolutionView): string {
+  const { solution, selected } = view;
+  if (configurationProblem(view)) return '';
   const lines = solution.allProjects.flatMap(({ id, file, dependencies, configurations }) => {
     const mapped = configurations.get(configurationName(selected));
     if (!mapped) return [];
@@ -154,27 +149,33 @@ function configurationContents({ solution, selected }: SolutionView): string {
   return ['<SolutionConfiguration>', ...lines, '</SolutionConfiguration>'].join('\n');
 }
 
-function validationTargets({ solution, selected }: SolutionView): string[] {
+function validationTargets(view: SolutionView): string[] {
+  const { solution, selected } = view;
   const name = configurationName(selected);
   const say = (task: string, code: string, text: string, condition?: string): string =>
-    element(task, { Code: code, Text: escape(text), File: escape(solution.file), Condition: condition });
-  const offered = solution.configurations.map(configurationName).join(', ');
-  const invalid = `The solution has no configuration '${name}'. Set Configuration and Platform to one of: ${offered}.`;
+    element(task, { Code: code, Text: escape(text), Condition: condition });
+  const invalid = configurationProblem(view);
   const skips = "'$(SkipInvalidConfigurations)' == 'true'";
-  const isValid = hasConfiguration(solution, selected);
-  const refusal = [say('Error', 'MSB4126', invalid, `!(${skips})`), say('Warning', 'MSB4126', invalid, skips)];
+  const refusal = invalid
+    ? [say('Error', 'MSB4126', invalid, `!(${skips})`), say('Warning', 'MSB4126', invalid, skips)]
+    : [];
   const leftOut = solution.projects.flatMap((project) => {
     const mapped = project.configurations.get(name);
-    if (!isValid || project.configurations.size === 0) return [];
+    if (invalid || project.configurations.size === 0) return [];
     if (!mapped)
       return say('Warning', 'MSB4121', `'${project.name}' is not built: it has no configuration for '${name}'.`);
     const isForeign = mapped.build && !project.isMSBuild;
     return isForeign ? say('Warning', 'MSB4078', `'${project.name}' is not built: it is no MSBuild project.`) : [];
   });
   return [
-    element('Target', { Name: 'ValidateSolutionConfiguration' }, ...(isValid ? [] : refusal)),
+    element('Target', { Name: 'ValidateSolutionConfiguration' }, ...refusal),
     element('Target', { Name: 'ValidateProjects' }, ...leftOut),
   ];
+}
+
+function builtDependencies({ solution, selected }: SolutionView, { project }: ConfiguredProject): ConfiguredProject[] {
+  const projects = project.dependencies.flatMap((id) => solution.projects.find((other) => other.id === id) ?? []);
+  return projectsToBuild({ ...solution, projects }, selected);
 }
 
 /** What to build for an entry: the project, or the one that waits for its dependencies. */
@@ -191,7 +192,7 @@ function referenceTo(
       project.location,
     );
   }
-  const waits = project.dependencies.length > 0;
+  const waits = builtDependencies(view, entry).length > 0;
   const file = escape(project.file) + (waits ? METAPROJECT : '');
   return { file, properties: configurationProperties(waits ? view.selected : entry), waits };
 }

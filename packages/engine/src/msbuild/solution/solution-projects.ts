@@ -4,14 +4,8 @@ import type { EvaluatedProject } from '../evaluation/project';
 import type { ProjectConfiguration } from '../execution/requests';
 import { unescape } from '../model/escaping';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
-import {
-  dependentProjectText,
-  solutionProjectText,
-  solutionPropertiesText,
-  type SolutionView,
-  type TargetChoice,
-} from './metaproject';
-import { METAPROJECT, projectsToBuild, type Solution } from './solution';
+import { dependentProjectText, solutionProjectText, solutionPropertiesText, type TargetChoice } from './metaproject';
+import { METAPROJECT, projectsToBuild, type Solution, type SolutionView } from './solution';
 
 type Report = (diagnostic: Diagnostic) => void;
 

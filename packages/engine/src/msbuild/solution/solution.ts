@@ -88,10 +88,6 @@ export function selectConfiguration(solution: Solution, wanted: Partial<Configur
   };
 }
 
-export function hasConfiguration(solution: Solution, wanted: Configuration): boolean {
-  return solution.configurations.some((entry) => sameName(configurationName(entry), configurationName(wanted)));
-}
-
 export interface ConfiguredProject extends Configuration {
   readonly project: SolutionProject;
 }
@@ -102,4 +98,19 @@ export function projectsToBuild(solution: Solution, selected: Configuration): Co
     const mapped = project.configurations.get(configurationName(selected));
     return mapped?.build ? [{ project, configuration: mapped.configuration, platform: mapped.platform }] : [];
   });
+}
+
+/** The solution under one configuration, on one kind of machine. */
+export interface SolutionView {
+  readonly solution: Solution;
+  readonly platform: NodeJS.Platform;
+  readonly selected: Configuration;
+}
+
+/** What to tell a user who selected a configuration that the solution lacks; MSBuild's code for it is MSB4126. */
+export function configurationProblem({ solution, selected }: SolutionView): string | undefined {
+  const offered = solution.configurations.map(configurationName);
+  const name = configurationName(selected);
+  if (offered.length === 0 || offered.some((other) => sameName(other, name))) return undefined;
+  return `The solution has no configuration '${name}'. Set Configuration and Platform to one of: ${offered.join(', ')}.`;
 }
