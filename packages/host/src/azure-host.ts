@@ -2,7 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fail, formatDiagnostic } from '@msbuild-ts/engine/io/diagnostics';
-import task from 'azure-pipelines-task-lib/task.js';
+import * as task from 'azure-pipelines-task-lib/task.js';
 import { exitCodes } from './failure';
 import { entriesOfText, type Host, type ServiceConnection } from './host';
 import { outputText } from './outputs';
