@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { beforeAll, expect, test } from '@jest/globals';
+import { actionNames, version } from '../../scripts/build/repository';
+import { inputsOf, stepsOf } from '../../scripts/example/workflow';
+import { copyOf, filesIn, repositoryRoot, tempFolder, textOf, writeFiles } from '../support/folders';
+import { runOnGitHub } from '../support/runners';
+import { runTool, testWith } from '../support/tools';
+
+const identity = {
+  GIT_AUTHOR_NAME: 'test',
+  GIT_AUTHOR_EMAIL: 'test@example.com',
+  GIT_COMMITTER_NAME: 'test',
+  GIT_COMMITTER_EMAIL: 'test@example.com',
+};
+const repository = tempFolder({ 'source.txt': '1' });
+const clone = tempFolder();
+const git = (...args) => runTool(repository, 'git', args, identity).trim();
+const release = () =>
+  runTool(repositoryRoot, process.execPath, ['--import', 'tsx', 'scripts/release.ts', repository], identity);
+
+beforeAll(() => {
+  git('init', '--initial-branch', 'main');
+  git('add', '.');
+  git('commit', '-m', 'First');
+  release();
+  git('clone', '--branch', 'v1', '.', clone);
+});
+
+test('the tagged tree has each action at its root, with its bundle and licences, and main is untouched', () => {
+  const files = filesIn(clone);
+  for (const name of actionNames)
+    expect(files).toEqual(expect.arrayContaining(['action.yml', 'dist/index.js'].map((file) => `${name}/${file}`)));
+  for (const name of actionNames) expect(textOf(clone, name, 'dist/licenses.txt')).toContain('@actions/core');
+  expect(files.filter((file) => /node_modules|\.ts$/.test(file))).toEqual([]);
+  expect([git('log', '--format=%s', 'main'), git('status', '--porcelain')]).toEqual(['First', '']);
+});
+
+test('a release is refused with changes that are not committed, and a later one moves both tags', () => {
+  writeFiles(repository, { 'source.txt': '2' });
+  expect(release).toThrow(/not committed/);
+  git('commit', '-am', 'Second');
+  release();
+  expect(git('rev-parse', 'v1^', `v${version}^`).split('\n')).toEqual([
+    git('rev-parse', 'main'),
+    git('rev-parse', 'main'),
+  ]);
+});
+
+// Only on Linux does .ci/run install the other Node.
+for (const major of [20, 24].filter((one) => process.platform === 'linux' || process.version.startsWith(`v${one}.`))) {
+  const node = process.version.startsWith(`v${major}.`) ? process.execPath : `node${major}`;
+  testWith('dotnet', ...(node === process.execPath ? [] : [node]))(
+    `the example workflow runs from the tag on Node ${major}`,
+    async () => {
+      expect(runTool(clone, node, ['--version'])).toMatch(`v${major}.`);
+      const workspace = copyOf('examples/acme');
+      const values = new Map([['vars.FEED', tempFolder()]]);
+      for (const step of stepsOf(textOf(workspace, '.github/workflows/release.yml'))) {
+        const inputs = Object.fromEntries(inputsOf(step, values));
+        const result = await runOnGitHub(join(clone, step.action), workspace, inputs, {
+          node,
+          env: { GITHUB_RUN_NUMBER: '9' },
+        });
+        expect(result).toMatchObject({ errors: [], stderr: '', exitCode: 0 });
+        for (const [name, value] of Object.entries(result.outputs))
+          values.set(`steps.${step.id}.outputs.${name}`, value);
+      }
+      expect(filesIn(values.get('vars.FEED'))).toEqual(['Acme.Core.3.1.4.9.nupkg', 'Acme.Settings.3.1.4.9.nupkg']);
+    },
+  );
+}
