@@ -158,18 +158,16 @@ function conditions(): Text {
 }
 
 function regexes(): Text {
-  const atom = word('a b B 1 . \\d \\w \\W \\s [ab] [^a] [a-c1] é \\b ^ $ \\1 (?i) (?m)');
+  const atom = word('a b B 1 . \\d \\w \\W \\s [ab] [^a] [a-c1] é');
+  // .NET's own matcher goes wrong on lazy loops whose body can be empty, and on repeated atomic groups.
   const { pattern } = fc.letrec<{ pattern: string; piece: string }>((tie) => ({
     pattern: several(several(tie('piece'), 3), 2, '|'),
-    piece: joined(
-      fc.oneof(
-        { maxDepth: 2 },
-        atom,
-        atom,
-        atom,
-        joined(word('( ( (?: (?<n> (?= (?! (?<= (?<! (?>'), tie('pattern'), ')'),
-      ),
-      word('     * + ? *? +? {2} {1,2}'),
+    piece: fc.oneof(
+      { maxDepth: 2 },
+      { arbitrary: joined(atom, word('     * + ? *? +? {2} {1,2}')), weight: 4 },
+      word('\\b ^ $ \\1 (?i) (?m) (?:a.)+? (b|1)*?'),
+      joined(word('( (?: (?<n>'), tie('pattern'), ')', word('   * + ? {2} {1,2}')),
+      joined(word('(?= (?! (?<= (?<! (?>'), tie('pattern'), ')'),
     ),
   }));
   const input = several(word('a a b B c 1 - %20 %0a é'), 8, '', 0);
@@ -185,12 +183,26 @@ function regexes(): Text {
   );
 }
 
-export const GENERATORS: Readonly<Record<string, () => Text>> = {
+function pastedMetadata(): Text {
+  const piece = word("%(Own) %(Filename) %(Result.RelativeDir) %(Missing) $(Seven) $(Empty) x src\\ , ' $ (");
+  const argument = joined(word("  ' `"), several(piece, 3)).map((text) =>
+    /^['`]/.test(text) ? text + text.charAt(0) : text,
+  );
+  const call = joined(
+    word('$([System.String]::Copy( $(Text.Contains( $(Text.Replace(l,'),
+    argument,
+    word(')) ).Length) ).Split(`.`))'),
+  );
+  return several(fc.oneof(call, call, piece), 3);
+}
+
+const GENERATORS: Readonly<Record<string, () => Text>> = {
   conditions: () => joined('if ', sometimesDamaged(conditions())),
   functions,
   formats,
   items: () =>
     joined(word('text items'), ' ', sometimesDamaged(several(fc.oneof(itemLists(), itemLists(), reference), 2, ';'))),
+  metadata: () => joined('text ', pastedMetadata()),
   regexes,
   text: () =>
     sometimesDamaged(

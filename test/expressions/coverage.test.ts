@@ -71,7 +71,8 @@ testWithDotnet("each condition in the SDK's props and targets parses, and each f
       if (failure && !lacksQuote) problems.push(failure.message);
       seen.conditions++;
     }
-    seen.calls += checkCalls(parseTemplate(value), problems);
+    // Metadata is expanded first, and may make a property's name.
+    seen.calls += checkCalls(parseTemplate(value.replace(/%\([\w.]+\)/g, 'Name')), problems);
     for (const step of findItemVectors(value).flatMap(({ steps }) => steps)) {
       if (step.kind !== 'function') continue;
       const key = step.name.toLowerCase();

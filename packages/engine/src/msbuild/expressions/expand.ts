@@ -2,10 +2,10 @@ import type { SourceLocation } from '../../io/diagnostics';
 import { unescape } from '../model/escaping';
 import { expandItemVector, expandItemVectors, type ItemEntry } from './item-expansion';
 import { parseItemVector } from './item-vector';
-import { parseMetadataTemplate } from './metadata-syntax';
+import { expandMetadataAndProperties } from './metadata-expansion';
 import { expandTemplate } from './property-expansion';
-import { parseTemplate, templateOf } from './property-syntax';
-import { checkLength, splitList } from './scanning';
+import { templateOf } from './property-syntax';
+import { splitList } from './scanning';
 import type { Scope, Site } from './scope';
 
 export { splitList, type ItemEntry };
@@ -41,19 +41,7 @@ export function expandItems(text: string, scope: Scope, location: SourceLocation
 }
 
 /** Metadata and properties, which leaves escaped text with its item lists still in it. */
-export function expandBeforeItems(text: string, site: Site): string {
-  const expanded = site.scope.metadata && text.includes('%(') ? expandMetadata(text, site) : text;
-  if (!expanded.includes('$(')) return expanded;
-  // Text with an item's metadata in it is seldom seen twice.
-  const parse = expanded === text ? templateOf : parseTemplate;
-  return expandTemplate(parse(expanded, site.location), site);
-}
-
-function expandMetadata(text: string, { scope, location }: Site): string {
-  let expanded = '';
-  for (const part of parseMetadataTemplate(text, location)) {
-    expanded += typeof part === 'string' ? part : (scope.metadata?.(part.name, part.itemType) ?? part.text);
-    checkLength(expanded.length, location);
-  }
-  return expanded;
+function expandBeforeItems(text: string, site: Site): string {
+  if (site.scope.metadata && text.includes('%(')) return expandMetadataAndProperties(text, site);
+  return text.includes('$(') ? expandTemplate(templateOf(text, site.location), site) : text;
 }

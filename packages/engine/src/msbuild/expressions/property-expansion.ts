@@ -28,7 +28,7 @@ export function callOnText(escaped: string, call: Call, site: Site): string {
 function evaluateTemplate(template: Template, site: Site): Value {
   let result: Value = null;
   for (const part of template) {
-    const value = typeof part === 'string' ? part : evaluateReference(part, site);
+    const value = typeof part === 'string' ? plainText(part, site) : evaluateReference(part, site);
     if (value === null) continue;
     if (result === null) {
       result = typeof value === 'string' ? withUnixSlashes(value, site) : value;
@@ -40,6 +40,10 @@ function evaluateTemplate(template: Template, site: Site): Value {
     }
   }
   return result ?? '';
+}
+
+function plainText(text: string, { completeText }: Site): string {
+  return completeText ? completeText(text) : text;
 }
 
 function withUnixSlashes(text: string, { scope }: Site): string {
@@ -80,7 +84,8 @@ function runCall(receiver: NonNullable<Value>, call: Call, site: Site): Value {
 
 function evaluateArguments({ args }: Call, site: Site, arePaths = false): Value[] {
   return args.map((argument: Argument) => {
-    const value = argument === null || typeof argument === 'string' ? argument : evaluateTemplate(argument, site);
+    if (argument === null) return null;
+    const value = typeof argument === 'string' ? plainText(argument, site) : evaluateTemplate(argument, site);
     if (typeof value !== 'string') return value;
     return unescape(arePaths ? site.scope.paths.fixSlashes(value) : value);
   });

@@ -23,4 +23,6 @@ export interface Scope {
 export interface Site {
   readonly scope: Scope;
   readonly location: SourceLocation;
+  /** Puts metadata into the plain text of a template that was parsed without it. */
+  readonly completeText?: (text: string) => string;
 }

@@ -22,18 +22,18 @@ export class BindingError extends Error {}
 
 type ValueType = TypeName | 'Object' | 'out';
 
-const VALUE_TYPES: Readonly<Partial<Record<Declared, ValueType>>> = {
-  int: 'Int32',
-  'String?': 'String',
-  Culture: 'CultureInfo',
-  Provider: 'CultureInfo',
-  '...String': 'String[]',
-  '...Char': 'Char[]',
-  '...Object': 'Object[]',
-};
+const VALUE_TYPES = new Map<Declared, ValueType>([
+  ['int', 'Int32'],
+  ['String?', 'String'],
+  ['Culture', 'CultureInfo'],
+  ['Provider', 'CultureInfo'],
+  ['...String', 'String[]'],
+  ['...Char', 'Char[]'],
+  ['...Object', 'Object[]'],
+]);
 
 function valueType(declared: Declared): ValueType {
-  return VALUE_TYPES[declared] ?? (declared as ValueType);
+  return VALUE_TYPES.get(declared) ?? (declared as ValueType);
 }
 
 /** The numbers that MSBuild's shortcuts take for a double. */
@@ -53,10 +53,10 @@ export function bindByConversion(
   const takesStrings = ({ parameters }: Overload): boolean =>
     parameters.length === args.length && parameters.every((declared) => valueType(declared) === 'String');
   const ofStrings = overloads.find(takesStrings);
-  if (ofStrings && args.every((value) => value === null || typeof value === 'string'))
-    return { overload: ofStrings, args };
-  if (ofStrings)
+  if (ofStrings) {
+    if (args.every((value) => value === null || typeof value === 'string')) return { overload: ofStrings, args };
     throw new BindingError('It takes strings, and an argument is not one. Add .ToString() to that argument.');
+  }
   const needsNoProvider = ({ parameters }: Overload): boolean =>
     parameters.every((declared, index) => declared !== 'Provider' || args[index] === null);
   return firstConvertible(overloads, args, needsNoProvider, convertLate, site);
@@ -143,6 +143,9 @@ export function bindExactly(overloads: readonly Overload[], args: readonly Value
 
 function candidateFor(overload: Overload, args: readonly Value[]): Candidate | undefined {
   const { parameters } = overload;
+  const last = parameters.at(-1);
+  const canGather = last !== undefined && last.startsWith('...') && args.length >= parameters.length - 1;
+  if (!canGather && parameters.length !== args.length) return undefined;
   const fits = (types: readonly ValueType[]): boolean =>
     types.every((type, index) => {
       const value = args[index] ?? null;
@@ -150,8 +153,7 @@ function candidateFor(overload: Overload, args: readonly Value[]): Candidate | u
     });
   const declared = parameters.map(valueType);
   if (declared.length === args.length && fits(declared)) return { overload, types: declared, gathers: false };
-  const last = parameters.at(-1);
-  if (!last?.startsWith('...') || args.length < parameters.length - 1) return undefined;
+  if (!canGather) return undefined;
   const types = args.map(
     (_, index) => (index < parameters.length - 1 && declared[index]) || (last.slice(3) as ValueType),
   );
@@ -194,7 +196,7 @@ export function invoke({ overload, args }: Binding, self: unknown, site: Site): 
 }
 
 function rawArgument(value: Value, declared: Declared, site: Site): unknown {
-  if (declared === 'Object') return value;
+  if (declared === 'Object' || typeof value === 'string') return value;
   if (value === null) return nullArgument(declared, site);
   if (declared === 'int') return Number(rawOf(value));
   if (valueType(declared) === 'CultureInfo') return cultureOf(String(rawOf(value)), site);

@@ -8,6 +8,7 @@ import { checkLength, quoted } from '../scanning';
 import type { Site } from '../scope';
 import { bindByConversion, bindDirectly, bindExactly, BindingError, invoke, looseDouble } from './binding';
 import { convert } from './conversion';
+import type { Overload } from './members';
 import { displayText } from './text-of-values';
 import { findStaticType, instanceType, isForbiddenType, STATIC_TYPE_NAMES, type DotNetType } from './types';
 import { box, rawOf, typeOf, type Value } from './values';
@@ -42,8 +43,9 @@ export function callInstance(receiver: NonNullable<Value>, call: Call, args: rea
   if (call.key === 'gettype') fail('MSB4185', 'MSBuild does not allow GetType as a property function.', site.location);
   return reportingFailure(receiver, call, args, site, () => {
     const isComparison = args.length === 1 && (call.key === 'equals' || call.key === 'compareto');
-    const [self, ...operands] = isComparison ? comparable(receiver, args[0] ?? null, site) : [receiver, ...args];
-    return dispatch(instanceType(typeOf(self)), self, call, operands, site);
+    if (!isComparison) return dispatch(instanceType(typeOf(receiver)), rawOf(receiver), call, args, site);
+    const [self, operand] = comparable(receiver, args[0] ?? null, site);
+    return dispatch(instanceType(typeOf(self)), rawOf(self), call, [operand], site);
   });
 }
 
@@ -58,14 +60,7 @@ function comparable(receiver: NonNullable<Value>, argument: Value, site: Site): 
   return [self, converted];
 }
 
-function dispatch(
-  type: DotNetType,
-  receiver: Value | undefined,
-  call: Call,
-  args: readonly Value[],
-  site: Site,
-): Value {
-  const self = receiver === undefined || receiver === null ? undefined : rawOf(receiver);
+function dispatch(type: DotNetType, self: unknown, call: Call, args: readonly Value[], site: Site): Value {
   const isGetter = call.kind === 'method' && call.key.startsWith('get_') && args.length === 0;
   const overloads = type.member(isGetter ? foldName(call.key.slice('get_'.length)) : call.key) ?? [];
   const shortcut = bindDirectly(overloads, args, site);
@@ -81,16 +76,12 @@ function dispatch(
   const exact = call.key === 'new' ? undefined : bindExactly(candidates, args, site);
   const binding = exact ?? bindByConversion(candidates, args, site);
   if (binding) return invoke(binding, self, site);
-  const problem = mismatch(
-    type,
-    call,
-    overloads.length > 0,
-    candidates.map(({ parameters }) => parameters.join(', ')),
-  );
+  const problem = mismatch(type, call, overloads.length > 0, candidates);
   throw call.key === 'new' ? new BclError(problem) : new BindingError(problem);
 }
 
-function mismatch(type: DotNetType, call: Call, exists: boolean, signatures: readonly string[]): string {
+function mismatch(type: DotNetType, call: Call, exists: boolean, candidates: readonly Overload[]): string {
+  const signatures = candidates.map(({ parameters }) => parameters.join(', '));
   if (signatures.length > 0) return `It takes (${signatures.slice(0, 8).join(') or (')}).`;
   if (exists) return `Write it ${call.kind === 'property' ? 'with' : 'without'} parentheses.`;
   const hint = didYouMean(call.name, type.memberNames()) || ` If .NET has one: ${USE_DOTNET}`;

@@ -39,7 +39,7 @@ function forwards(text: string, find: (part: string) => number, start = 0, count
 
 /** Looks in the `count` characters that end with the one at `start`. */
 function backwards(text: string, find: (part: string) => number, start = text.length - 1, count = start + 1): number {
-  if (text === '') return find(text);
+  if (text === '' && start <= 0) return find(text);
   const from = checkRange('start', start, 0, text.length) + 1 - checkRange('count', count, 0, start + 1);
   const index = find(text.slice(from, start + 1));
   return index < 0 ? -1 : from + index;
@@ -48,10 +48,12 @@ function backwards(text: string, find: (part: string) => number, start = text.le
 function searches(within: typeof forwards, find: typeof indexOf): Overload<string>[] {
   const search = (text: string, value: string, comparison: number, start?: number, count?: number): number =>
     within(text, (part) => find(part, value, comparison), start, count);
+  const searchCharacter = (text: string, value: string, start?: number, count?: number): number =>
+    text === '' && within === backwards ? -1 : search(text, value, Ordinal, start, count);
   return [
-    method(['Char'], 'int', (self, value) => search(self, value, Ordinal)),
-    method(['Char', 'int'], 'int', (self, value, start) => search(self, value, Ordinal, start)),
-    method(['Char', 'int', 'int'], 'int', (self, value, start, count) => search(self, value, Ordinal, start, count)),
+    method(['Char'], 'int', (self, value) => searchCharacter(self, value)),
+    method(['Char', 'int'], 'int', (self, value, start) => searchCharacter(self, value, start)),
+    method(['Char', 'int', 'int'], 'int', (self, value, start, count) => searchCharacter(self, value, start, count)),
     method(['String'], 'int', (self, value) => search(self, value, CurrentCulture)),
     method(['String', 'int'], 'int', (self, value, start) => search(self, value, CurrentCulture, start)),
     method(['String', 'int', 'int'], 'int', (self, value, start, count) =>
@@ -67,7 +69,9 @@ function searches(within: typeof forwards, find: typeof indexOf): Overload<strin
 
 function searchesForAny(within: typeof forwards, find: 'findIndex' | 'findLastIndex'): Overload<string>[] {
   const search = (text: string, any: string, start?: number, count?: number): number =>
-    within(text, (part) => part.split('')[find]((character) => any.includes(character)), start, count);
+    text === '' && within === backwards
+      ? -1
+      : within(text, (part) => part.split('')[find]((character) => any.includes(character)), start, count);
   return [
     method(['Char[]'], 'int', (self, any) => search(self, any)),
     method(['Char[]', 'int'], 'int', (self, any, start) => search(self, any, start)),
@@ -114,6 +118,7 @@ function splits(): Overload<string>[] {
   return [
     method(['Char', options], 'String[]', (self, separator, how) => cut(self, [separator], how)),
     method(['Char', 'int', options], 'String[]', (self, separator, count, how) => cut(self, [separator], how, count)),
+    direct(method(['Char'], 'String[]', (self, separator) => self.split(separator))),
     method(['...Char'], 'String[]', (self, any) => cut(self, each(any), None)),
     method(['Char[]', 'int'], 'String[]', (self, any, count) => cut(self, each(any), None, count)),
     method(['Char[]', options], 'String[]', (self, any, how) => cut(self, each(any), how)),
