@@ -38,7 +38,15 @@ function compareProject(evaluator: Evaluator, query: Query): (Agreement & { read
   const answer = answerTo(query);
   const kept = Object.entries(answer.Properties).filter(([name]) => !values.ignore?.includes(name));
   const theirs = { ...answer, Properties: Object.fromEntries(kept) };
-  const result = { ...compare(evaluateQuery(evaluator, system, query), theirs), failed: theirs.error !== undefined };
+  const ours = evaluateQuery(evaluator, system, query);
+  const agreement = compare(ours, theirs);
+  // What is unknown is not compared, so with an SDK nothing may be.
+  const unread = 'unknown' in ours && !values['own-files-only'] ? ours.unknown.missing.map(({ reason }) => reason) : [];
+  const result = {
+    ...agreement,
+    differences: [...agreement.differences, ...unread],
+    failed: theirs.error !== undefined,
+  };
   const { TargetFramework, TargetFrameworks = '' } = theirs.Properties;
   const framework = TargetFrameworks.split(/[;\s]+/).findLast(Boolean);
   if (TargetFramework || !framework) return [result];

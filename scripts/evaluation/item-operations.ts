@@ -106,7 +106,7 @@ const scenario = fc
     items: [first, ...rest],
   }));
 
-export interface Scenario {
+interface Scenario {
   readonly xml: string;
   readonly types: readonly string[];
 }

@@ -21,7 +21,7 @@ interface ExplainedAssignment {
 }
 
 /** What `explain --json` prints. */
-export interface Explanation {
+interface Explanation {
   readonly project: string;
   readonly property: string;
   /** Null when the property is not set, or is unknown. */

@@ -9,7 +9,7 @@ import type { MissingSdk, Unknowns } from './project';
  */
 export type Reach = 'nothing' | 'early' | 'anything';
 
-export interface Tracked<Value> {
+interface Tracked<Value> {
   /** Undefined when the work failed on something unknown. */
   readonly value: Value | undefined;
   readonly unknown: boolean;

@@ -7,7 +7,7 @@ import type { PathRules } from '../model/path-rules';
 import { enterExclusions, excludesAllBelow, WalkExclusions, walkFolder, type ActiveExclusion } from './walk-exclusions';
 import { dosNameTest, nameTest, Wildcard, type NameTest, type WalkState } from './wildcard';
 
-export interface Expansion {
+interface Expansion {
   readonly escapedSpecs: string[];
   readonly wildcard: ItemWildcard | undefined;
 }

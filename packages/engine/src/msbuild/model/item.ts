@@ -24,7 +24,7 @@ export interface ItemWildcard {
   recursiveDir(spec: string): string;
 }
 
-export interface ItemParts {
+interface ItemParts {
   /** Shared, not copied: the caller must not change it afterwards. */
   readonly metadata?: Metadata;
   /** Defaults from item definitions, the strongest first. */

@@ -32,10 +32,12 @@ export interface ReadonlyNameMap<Value> extends Iterable<readonly [name: string,
 
 /** A map whose keys ignore case. An entry keeps its first position and takes the spelling that was set last. */
 export class NameMap<Value> implements ReadonlyNameMap<Value> {
-  private entries = new Map<string, readonly [string, Value]>();
+  private readonly entries = new Map<string, readonly [string, Value]>();
 
   constructor(entries?: Iterable<readonly [name: string, value: Value]>) {
-    if (entries) for (const [name, value] of entries) this.set(name, value);
+    if (entries instanceof NameMap)
+      (entries as NameMap<Value>).entries.forEach((entry, key) => this.entries.set(key, entry));
+    else if (entries) for (const [name, value] of entries) this.set(name, value);
   }
 
   get size(): number {
@@ -68,9 +70,7 @@ export class NameMap<Value> implements ReadonlyNameMap<Value> {
   }
 
   copy(): NameMap<Value> {
-    const copy = new NameMap<Value>();
-    copy.entries = new Map(this.entries);
-    return copy;
+    return new NameMap(this);
   }
 
   [Symbol.iterator](): Iterator<readonly [name: string, value: Value]> {

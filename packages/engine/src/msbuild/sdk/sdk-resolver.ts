@@ -11,7 +11,7 @@ import { describeToolset, type Toolset } from './toolset';
 import { Workloads, type WorkloadResolution } from './workloads';
 
 /** The folders to import an SDK's files from, or why they cannot be read here though `dotnet` might read them. */
-export type SdkResolution = WorkloadResolution | { readonly unavailable: string };
+type SdkResolution = WorkloadResolution | { readonly unavailable: string };
 
 const NOT_LOOKED_FOR: SdkLookup = {
   sdk: undefined,

@@ -105,8 +105,8 @@ function parseSdkName(text: string, location: SourceLocation): SdkReference {
   if (!name || extra !== undefined) {
     fail('MSB4229', `'${text}' does not name an SDK. Write Name or Name/Version, with ';' between two.`, location);
   }
-  const minimumVersion = /^min=(.*)/i.exec(version ?? '')?.[1];
-  return { name, version: minimumVersion === undefined && version ? version : undefined, minimumVersion, location };
+  // `min=` is a wish that the resolvers of `dotnet msbuild` pass over.
+  return { name, version: version && !/^min=/i.test(version) ? version : undefined, location };
 }
 
 function parseSdkElement(element: XmlElement): SdkReference {
@@ -116,8 +116,7 @@ function parseSdkElement(element: XmlElement): SdkReference {
 }
 
 function sdkReference(element: XmlElement, name: string, location: SourceLocation): SdkReference {
-  const [version, minimumVersion] = [element.getAttribute('Version'), element.getAttribute('MinimumVersion')];
-  return { name, version, minimumVersion, location };
+  return { name, version: element.getAttribute('Version'), location };
 }
 
 function parseImport(element: XmlElement): Import {

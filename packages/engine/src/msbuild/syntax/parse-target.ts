@@ -103,8 +103,6 @@ function parseTask(element: XmlElement): TaskElement {
     condition,
     parameters: parseParameters(element),
     continueOnError: optionalAttribute(element, 'ContinueOnError'),
-    msbuildRuntime: optionalAttribute(element, 'MSBuildRuntime'),
-    msbuildArchitecture: optionalAttribute(element, 'MSBuildArchitecture'),
     outputs: childElements(element).map((child) =>
       child.name === 'Output' ? parseOutput(child) : rejectChild(child, element, ['Output'], child),
     ),

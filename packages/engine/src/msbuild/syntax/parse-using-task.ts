@@ -51,8 +51,6 @@ export function parseUsingTask(element: XmlElement): UsingTask {
     assemblyFile,
     assemblyName,
     taskFactory: optionalAttribute(element, 'TaskFactory'),
-    runtime: optionalAttribute(element, 'Runtime'),
-    architecture: optionalAttribute(element, 'Architecture'),
     override: optionalAttribute(element, 'Override'),
     parameters: parameterGroup ? parseParameters(parameterGroup) : [],
     body: body && parseBody(body),

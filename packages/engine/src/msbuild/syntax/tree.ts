@@ -63,7 +63,6 @@ export interface ItemDefinitionGroup extends Conditional {
 export interface SdkReference {
   readonly name: string;
   readonly version: string | undefined;
-  readonly minimumVersion: string | undefined;
   readonly location: SourceLocation;
 }
 
@@ -99,11 +98,9 @@ export interface TaskOutput extends Conditional {
 export interface TaskElement extends Conditional {
   readonly kind: 'Task';
   readonly name: string;
-  /** In the order written, empty ones too; without the attributes that have a field here. */
+  /** In the order written, empty ones too; without the attributes that MSBuild itself reads. */
   readonly parameters: readonly NamedAttribute[];
   readonly continueOnError: Attribute | undefined;
-  readonly msbuildRuntime: Attribute | undefined;
-  readonly msbuildArchitecture: Attribute | undefined;
   readonly outputs: readonly TaskOutput[];
 }
 
@@ -152,8 +149,6 @@ export interface UsingTask extends Conditional {
   readonly assemblyFile: Attribute | undefined;
   readonly assemblyName: Attribute | undefined;
   readonly taskFactory: Attribute | undefined;
-  readonly runtime: Attribute | undefined;
-  readonly architecture: Attribute | undefined;
   readonly override: Attribute | undefined;
   readonly parameters: readonly UsingTaskParameter[];
   readonly body: UsingTaskBody | undefined;
