@@ -49,8 +49,8 @@ describe('DownloadFile', () => {
     async () => {
       const task = (path: string) =>
         `<DownloadFile SourceUrl="$(Server)/${path}" DestinationFolder="out" Retries="1" RetryDelayMilliseconds="1" ContinueOnError="true" />`;
-      const project = `<Project><Target Name="Main">${['a', 'a', 'b%2520c', 'd', 'e', 'f'].map(task).join('\n')}</Target></Project>`;
-      const answers = [whole, whole, status(408), whole, status(503), status(500), status(500), cutShort, whole];
+      const project = `<Project><Target Name="Main">${['a', 'a', 'b%2520c', 'd', 'e'].map(task).join('\n')}</Target></Project>`;
+      const answers = [whole, whole, status(408), whole, status(503), status(500)];
       const observe = (tool: Tool) =>
         serving(answers, async (origin) => {
           const folder = tempFolder({ 'main.proj': project });

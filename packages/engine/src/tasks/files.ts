@@ -23,8 +23,10 @@ export function setReadOnly(path: string, readOnly: boolean): void {
 }
 
 /** Renaming over a file ignores its mode, so a task that must respect a read-only file asks first. */
-export function checkWritable(path: string, stats = statIfExists(path)): void {
-  if (stats && isReadOnly(stats)) accessSync(path, constants.W_OK);
+export function prepareToReplace(path: string, stats: Stats, overwritesReadOnly: boolean): void {
+  if (!isReadOnly(stats)) return;
+  if (overwritesReadOnly) setReadOnly(path, false);
+  else accessSync(path, constants.W_OK);
 }
 
 /** Writes a whole file or nothing, and creates its folder. A device such as /dev/null is written to, not replaced. */

@@ -8,7 +8,7 @@ import { defineTask, type TaskContext, type Values } from '../../msbuild/executi
 import { escape, unescape } from '../../msbuild/model/escaping';
 import type { Item } from '../../msbuild/model/item';
 import { reasonOf, refuse } from '../failures';
-import { checkWritable, combine, isReadOnly, setReadOnly } from '../files';
+import { combine, isReadOnly, prepareToReplace, setReadOnly } from '../files';
 import { derivedItem, inheritMetadata } from '../item-lists';
 import { checkRetrySettings, withRetries } from '../retries';
 import { copyWithTimes, haveSameSizeAndTime, placeFile, planTransfers, type Transfer } from './transfers';
@@ -133,16 +133,11 @@ class Copier {
       );
     }
     if (!existing) this.makeFolderFor(destination);
-    else if (isReadOnly(existing)) this.unprotect(to);
+    else prepareToReplace(to, existing, settings.OverwriteReadOnlyFiles);
     if (!this.write(from, stats, to, existing)) return refuse(context, 'MSB3893', `${what} as a link.`);
     if (isReadOnly(stats)) setReadOnly(to, false);
     this.hasWritten = true;
     return true;
-  }
-
-  private unprotect(file: string): void {
-    if (this.settings.OverwriteReadOnlyFiles) setReadOnly(file, false);
-    else checkWritable(file);
   }
 
   private makeFolderFor({ spec, fullPath }: Item): void {

@@ -117,7 +117,7 @@ async function* bodyOf(response: IncomingMessage): AsyncGenerator<Buffer> {
   }
 }
 
-/** As in MSBuild, a connection that breaks is tried again, and one that cannot be made is not. */
+/** A connection that breaks is tried again. As in MSBuild, one that cannot be made is not. */
 function failOnNetworkError(cause: unknown): never {
   if (errorCode(cause) === 'ECONNRESET') fail(MAY_PASS, 'the connection broke.');
   const reason = errorMessage(cause).replace(/^Request timeout.*/s, 'the server did not answer in time. Raise Timeout');

@@ -8,7 +8,7 @@ import { flag, item, items, required, text, withDefault } from '../../msbuild/ex
 import { defineTask, type TaskContext, type Values } from '../../msbuild/execution/task';
 import { destinationOf, localTimeOf, unpack } from '../archives';
 import { orFail, reasonOf, refuse } from '../failures';
-import { checkWritable } from '../files';
+import { prepareToReplace } from '../files';
 import { incremental } from './incremental';
 
 const parameters = {
@@ -76,7 +76,7 @@ async function extractAll(entries: readonly ZipEntry[], settings: Settings, cont
     }
     if (!entry.isFolder) message(`Unpacking "${entry.name}" to "${path}".`);
     try {
-      if (!settings.OverwriteReadOnlyFiles) checkWritable(path, existing);
+      if (existing?.isFile()) prepareToReplace(path, existing, settings.OverwriteReadOnlyFiles);
       await unpack(entry, path, system);
     } catch (cause) {
       if (system.signal?.aborted) throw cause;

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { fail } from '../../io/diagnostics';
 import { flag, item, items, output, required, text } from '../../msbuild/execution/parameters';
 import { defineTask } from '../../msbuild/execution/task';
@@ -9,7 +10,7 @@ import { newLine } from '../dotnet/text-files';
 import { joinText, loadXml, loadXmlText, setInnerXml } from '../dotnet/xml-load';
 import { navigatorXml, saveAsXmlDocument } from '../dotnet/xml-save';
 import { orFail } from '../failures';
-import { checkWritable, replaceFile } from '../files';
+import { prepareToReplace, replaceFile } from '../files';
 
 interface Selection {
   readonly Query: string;
@@ -64,7 +65,7 @@ export const xmlPoke = defineTask({
     message(`${values.Query} matches ${nodes.length} node(s) in "${spec}".`);
     if (nodes.length === 0) return;
     orFail('MSB3735', `Cannot write '${spec}'`, () => {
-      checkWritable(fullPath);
+      prepareToReplace(fullPath, statSync(fullPath), false);
       replaceFile(fullPath, saveAsXmlDocument(document, newLine(system)));
     });
   },
