@@ -1,7 +1,7 @@
 // Runs our XDT and Microsoft.Web.Xdt on the same cases, and prints how they agree.
 //
-//   tsx scripts/xdt/compare.ts [--seed 1] [--count 5000]    generated cases
-//   tsx scripts/xdt/compare.ts --folder <folder>            the real transforms under a folder
+//   npm run xdt:compare -- [--seed 1] [--count 5000]    generated cases
+//   npm run xdt:compare -- --folder <folder>            the real transforms under a folder
 import { resolve } from 'node:path';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { askReference, type ReferenceAnswer } from './ask-reference';

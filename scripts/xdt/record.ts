@@ -1,6 +1,6 @@
 // Records Microsoft.Web.Xdt's answers, which test/xdt/conformance.test.ts replays.
 //
-//   tsx scripts/xdt/record.ts
+//   npm run xdt:record
 import { writeFileSync } from 'node:fs';
 import { writtenCases } from '../../test/xdt/cases/written-cases';
 import { askReference } from './ask-reference';

@@ -7,7 +7,7 @@ import { config, inserts, xdt } from './site';
 const visualStudio =
   '$(MSBuildExtensionsPath)\\Microsoft\\VisualStudio\\v10.0\\Web\\Microsoft.Web.Publishing.Tasks.dll';
 const sdk =
-  "$([System.IO.Directory]::GetDirectories('$(MSBuildSDKsPath)/Microsoft.NET.Sdk.Publish/tools', 'net*.0'))/Microsoft.NET.Sdk.Publish.Tasks.dll";
+  "$([System.IO.Directory]::GetDirectories('$(MSBuildSDKsPath)/Microsoft.NET.Sdk.Publish/tools', 'net*.0')[0])/Microsoft.NET.Sdk.Publish.Tasks.dll";
 
 function script(assembly: string, calls: string) {
   return tempFolder({

@@ -107,6 +107,11 @@ describe('the environment table', () => {
     ],
     ['a missing cell', 'Item,Test,Live\nUrl,t', /^t.csv\(2\).*fewer cells/],
     ['a name twice', 'Item,Live\nUrl,a\nURL,b', /^t.csv\(3\): error MTS2052/],
+    [
+      'UTF-8 and a stray byte',
+      Buffer.concat([Buffer.from('Item,Live\nName,ü\nUrl,'), Buffer.of(0xe9)]),
+      /^t.csv\(3,5\): error MTS2070/,
+    ],
     ['an open quote', 'Item,Live\nUrl,"a', /^t.csv\(2\).*quoted cell/],
   ])('with %s is refused', async (_, table, message) => {
     expect(await transformIn({ ...site, 't.csv': table }, inputs)).toMatchObject({

@@ -2,6 +2,7 @@ import { fail } from '../io/diagnostics';
 import { pathRules } from '../io/paths';
 import type { System } from '../io/system';
 import type { TransformRequest } from './request';
+import type { Report } from './transform-file';
 import type { Variable } from './values/variables';
 
 /** One set of files to make. */
@@ -12,7 +13,7 @@ export interface Pass {
 }
 
 /** One pass, or one for each column of the table when no environment is given. `variables` win over the file's. */
-export async function passesOf(request: TransformRequest, system: System): Promise<Pass[]> {
+export async function passesOf(request: TransformRequest, system: System, report: Report): Promise<Pass[]> {
   const { environment, outputDirectory, variablesFile: file } = request;
   const given = [...request.variables].map(([name, value]) => ({ name, value }));
   if (file === undefined) return [{ environment, outputDirectory, variables: given }];
@@ -21,7 +22,7 @@ export async function passesOf(request: TransformRequest, system: System): Promi
     return [{ environment, outputDirectory, variables: [...readSetParameters(file), ...given] }];
   }
   const { readEnvironments } = await import('./values/environment-table');
-  return readEnvironments(file, environment).map(({ name, variables }) => ({
+  return readEnvironments(file, environment, report).map(({ name, variables }) => ({
     environment: name,
     outputDirectory:
       environment === undefined

@@ -5,14 +5,14 @@ import { unifiedDiff } from '../io/text-diff';
 /** Where a named value stands in a configuration file. The value is the group `a` or `b`. */
 const namedValues: readonly RegExp[] = [
   // <add key="Name" value="…" />, with the attributes in either order
-  /\s(?:key|name)\s*=\s*["'](?<name>[^"'<]*)["'][^<>]*?\s(?:value|defaultValue)\s*=\s*(?:"(?<a>[^"<]*)"|'(?<b>[^'<]*)')/dgi,
-  /\svalue\s*=\s*(?:"(?<a>[^"<]*)"|'(?<b>[^'<]*)')[^<>]*?\s(?:key|name)\s*=\s*["'](?<name>[^"'<]*)/dgi,
+  /\s(?:key|name)\s*=\s*["'](?<name>[^"'<]*)["'][^<>]{0,300}?\s(?:value|defaultValue)\s*=\s*(?:"(?<a>[^"<]*)"|'(?<b>[^'<]*)')/dgi,
+  /\svalue\s*=\s*(?:"(?<a>[^"<]*)"|'(?<b>[^'<]*)')[^<>]{0,300}?\s(?:key|name)\s*=\s*["'](?<name>[^"'<]*)/dgi,
   // <setting name="Name"><value>…</value>
-  /\sname\s*=\s*["'](?<name>[^"'<]*)["'][^<>]*>\s*<value>(?<a><!\[CDATA\[[^]*?(?:\]\]>|$)|[^<]*)/dgi,
+  /\sname\s*=\s*["'](?<name>[^"'<]*)["'][^<>]{0,300}>\s*<value>(?<a><!\[CDATA\[[^]*?(?:\]\]>|$)|[^<]*)/dgi,
   // <name>…</name>
   /<(?<name>[\w.:-]+)(?:\s[^<>]*)?(?<!\/)>(?<a><!\[CDATA\[[^]*?(?:\]\]>|$)|[^<]*)/dg,
   // "name": "…"
-  /"(?<name>[^"\r\n]*)"\s*:\s*(?:"(?<a>(?:[^"\\\r\n]|\\.)*)"|(?<b>-?\d+))/dg,
+  /"(?<name>[^"\r\n]*)"\s*:\s*(?:"(?<a>[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*)"|(?<b>-?\d+))/dg,
   // name="…" and name='…'
   /(?<![\w.-])(?<name>[\w.-]+)\s*[=:]\s*(?:"(?<a>[^"]*)"|'(?<b>[^']*)')/dg,
   // name=… and name: … as a line of their own
@@ -21,7 +21,7 @@ const namedValues: readonly RegExp[] = [
 
 /** Secrets inside a value, whatever its name: in a connection string, a query or a URL. */
 const embeddedSecrets: readonly RegExp[] = [
-  /\b(?:password|pwd|\w*(?:key|secret|signature)|sig)[ \t]*=[ \t]*(?<a>&quot;.*?&quot;|\\".*?\\"|(?:&\w+;|&#\w+;|\\.|[^;"'<\s])(?:&\w+;|&#\w+;|\\.|[^;"<\r\n])*)/dgi,
+  /\b(?:password|pwd|\w*(?:key|secret|signature)|sig)[ \t]*=[ \t]*(?<a>&quot;.*?&quot;|\\".*?\\"|(?:&\w+;|&#\w+;|\\.|[^;"'<\s])(?:[^;"<&\\\r\n]+|&#?\w+;|\\.|&)*)/dgi,
   /\b(?:password|pwd)[ \t]*=[ \t]*(?<a>'[^'\r\n]*')/dgi,
   /:\/\/[^\s:/@"<]*:(?<a>[^\s/@"<]+)@/dg,
 ];

@@ -45,7 +45,7 @@ export async function planTransforms(
     said.add(key);
   };
   const [passes, project, parameters, templates] = [
-    await problems.attemptAsync(() => passesOf(request, system)),
+    await problems.attemptAsync(() => passesOf(request, system, report)),
     await problems.attemptAsync(() => readProject(request, system, report)),
     await problems.attemptAsync(() => readParameters(request, report)),
     problems.attempt(() => findTemplates({ tree, system }, request)),

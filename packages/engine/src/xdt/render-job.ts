@@ -6,6 +6,7 @@ import { parseXml } from '../xml/parse';
 import { xmlBytes } from '../xml/write';
 import type { FileTree } from './files/file-tree';
 import type { Job } from './files/jobs';
+import { withoutTemplate } from './files/layers';
 import { withSlashes } from './files/path-pattern';
 import { formatOf, transformFile, type FileContent, type Report } from './transform-file';
 import { setXmlSettings } from './values/settings';
@@ -49,18 +50,20 @@ export async function renderJob(job: Job, rendering: Rendering): Promise<Rendere
     isSet = true;
     return variable.value;
   };
-  if (variables.all.length > 0)
-    bytes = await withSettings({ file, bytes }, valueFor).catch((cause: unknown) =>
-      leaveUnreadable(cause, job, rendering, bytes),
-    );
+  try {
+    if (variables.all.length > 0) bytes = await withSettings({ file, bytes }, valueFor);
+  } catch (cause) {
+    excuseUnreadable(cause, job, report);
+  }
   if (webDeploy) bytes = await webDeploy.finish({ file, bytes }, path);
   return job.isOptional && !isSet && spent.size === 0 && bytes.equals(before) ? undefined : { before, after: bytes };
 }
 
-/** The path that a parameter's scope is tested on: the output's, from its base folder's name on. */
-export function scopePath({ output, base }: Job, { platform }: System): string {
+/** The path that a parameter's scope is tested on, from the base folder's name on. A `destination` does not count. */
+export function scopePath({ source, output, base }: Job, { platform }: System): string {
   const paths = pathRules(platform);
-  return withSlashes(paths.relative(paths.dirname(base ?? paths.dirname(output)), output));
+  const file = base === undefined ? withoutTemplate(source) : output;
+  return withSlashes(paths.relative(paths.dirname(base ?? paths.dirname(file)), file));
 }
 
 async function withTokensFilled(
@@ -98,9 +101,8 @@ async function withSettings({ file, bytes }: FileContent, valueFor: ValueFor): P
 }
 
 /** A site may hold JSON for other programs, in other dialects. That must not stop a run that never named it. */
-function leaveUnreadable(cause: unknown, job: Job, { report }: Rendering, bytes: Buffer): Buffer {
+function excuseUnreadable(cause: unknown, job: Job, report: Report): void {
   const problem = cause instanceof DiagnosticError ? cause.diagnostics[0] : undefined;
   if (!problem || !job.isOptional || /(\.config|appsettings\.json)$/i.test(job.source)) throw cause;
   report(notice('MTS2056', `No variables are set in this file. ${problem.message}`, problem.location));
-  return bytes;
 }

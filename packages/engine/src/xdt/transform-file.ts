@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../io/diagnostics';
 import type { System } from '../io/system';
 import { decodeText, encodeText } from '../io/text';
-import { parseXml, parseXmlBytes } from '../xml/parse';
+import { parseXml } from '../xml/parse';
 import { xmlBytes } from '../xml/write';
+import { decodeForCopying } from './guessed-encoding';
 import { applyXdt } from './xml/apply-xdt';
 
 export type Report = (diagnostic: Diagnostic) => void;
@@ -32,11 +33,16 @@ export async function transformFile(
   report: Report,
 ): Promise<Buffer> {
   const { text, encoding } = decodeText(source.bytes, source.file);
+  const transformText = decodeForCopying(transform, report).text;
   if (formatOf(source.file, text) !== 'json') {
     const document = parseXml(text, source.file, encoding);
-    await applyXdt(document, parseXmlBytes(transform.bytes, transform.file), system, report);
+    await applyXdt(document, parseXml(transformText, transform.file), system, report);
     return document.revision === 0 ? source.bytes : xmlBytes(document);
   }
   const { transformJson } = await import('./json/transform-json');
-  return encodeText(transformJson({ ...source, text }, transform, report), encoding, source.file);
+  return encodeText(
+    transformJson({ ...source, text }, { ...transform, text: transformText }, report),
+    encoding,
+    source.file,
+  );
 }

@@ -1,6 +1,6 @@
 import { fail, warning, type Diagnostic } from '../../io/diagnostics';
 import { didYouMean } from '../../io/suggest';
-import { appendMember, memberOf, removeMember, renameMember, replaceValue } from './json-edit';
+import { appendMember, removeMember, renameMember, replaceValue } from './json-edit';
 import { selectJson } from './json-path';
 import { childrenOf, property, scalar, stringOf } from './json-tree';
 import type { JsonContainer, JsonDocument, JsonMember, JsonNode } from './json-tree';
@@ -164,12 +164,12 @@ function rename(run: Run, target: JsonContainer, given: JsonNode): boolean {
   const renameTo = (value: JsonNode, nodes: readonly JsonNode[]): void => {
     const name = stringOf(value) ?? run.reject('The new name must be text.', value);
     for (const node of nodes) {
-      const member = node.parent?.kind === 'object' ? memberOf(node) : undefined;
-      if (!member || !node.parent)
+      const { parent } = node;
+      if (parent?.kind !== 'object')
         run.reject('Only a property can be renamed, not the root or an entry of an array.', value);
-      if (member.name !== name && property(node.parent, name))
+      if ((property(parent, name) ?? node) !== node)
         run.reject(`There is a '${name}' already. Remove it first.`, value);
-      renameMember(member, name);
+      renameMember(node, name);
     }
   };
   const selection = run.selection(target, given);

@@ -3,7 +3,9 @@ import type { LineMap } from '../../io/text';
 export type JsonNode = JsonScalar | JsonContainer;
 
 interface Placed {
+  /** Where it stands; both are undefined for the root and for what was removed. */
   parent?: JsonContainer;
+  member?: JsonMember;
   /** In the text of the file that it was read from. */
   readonly offset: number;
 }
@@ -18,6 +20,8 @@ export interface JsonScalar extends Placed {
 export interface JsonContainer extends Placed {
   readonly kind: 'object' | 'array';
   members: JsonMember[];
+  /** Made when first needed. */
+  byName?: Map<string, JsonMember>;
   hasTrailingComma: boolean;
   /** The white space and comments before the closing bracket. */
   closing: string;
@@ -67,7 +71,16 @@ export function scalar(value: JsonScalar['value'], raw: string = JSON.stringify(
 
 /** Of two properties with one name, the last counts. */
 export function property(node: JsonNode, name: string): JsonNode | undefined {
-  return node.kind === 'object' ? node.members.findLast((member) => member.name === name)?.value : undefined;
+  if (node.kind !== 'object') return undefined;
+  node.byName ??= new Map(node.members.map((member) => [member.name, member]));
+  return node.byName.get(name)?.value;
+}
+
+/** Adds a member last. */
+export function addMember(parent: JsonContainer, member: JsonMember): void {
+  Object.assign(member.value, { parent, member });
+  parent.members.push(member);
+  parent.byName?.set(member.name, member);
 }
 
 export function childrenOf(node: JsonNode): JsonNode[] {

@@ -2,6 +2,7 @@ import { parseTree, printParseErrorCode, type Node, type ParseError } from 'json
 import { fail } from '../../io/diagnostics';
 import { limits } from '../../io/limits';
 import { lineEndOf, LineMap } from '../../io/text';
+import { addMember } from './json-tree';
 import type { JsonContainer, JsonDocument, JsonMember, JsonNode, JsonScalar } from './json-tree';
 
 /** A string or a comment, in which brackets and commas mean nothing. One that is not closed runs to its end. */
@@ -60,11 +61,11 @@ function convert(node: Node, text: string): JsonNode {
   let before = text.slice(offset + 1, children[0]?.offset ?? end - 1);
   for (const [index, child] of children.entries()) {
     const [key, valueNode = child] = type === 'object' ? (child.children ?? []) : [];
-    const value = Object.assign(convert(valueNode, text), { parent: container });
+    const value = convert(valueNode, text);
     const gap = splitGap(text.slice(valueNode.offset + valueNode.length, children[index + 1]?.offset ?? end - 1));
     const head = text.slice(child.offset, valueNode.offset);
     const { beforeComma, after } = gap;
-    container.members.push({ before, name: String(key?.value ?? ''), head, value, beforeComma, after });
+    addMember(container, { before, name: String(key?.value ?? ''), head, value, beforeComma, after });
     container.hasTrailingComma = gap.hasComma;
     before = gap.rest;
   }

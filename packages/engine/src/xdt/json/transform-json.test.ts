@@ -12,10 +12,8 @@ function apply(source: string, transform: string) {
   const warnings: Diagnostic[] = [];
   let text = '';
   const errors = failuresOf(() => {
-    text = transformJson(
-      { file: 'source', text: source },
-      { file: 'transform', bytes: Buffer.from(transform) },
-      (each) => warnings.push(each),
+    text = transformJson({ file: 'source', text: source }, { file: 'transform', text: transform }, (each) =>
+      warnings.push(each),
     );
   });
   return { text, warnings, errors: errors.map(formatDiagnostic) };
@@ -53,6 +51,7 @@ describe('layout', () => {
       '{"@jdt.remove": "b"}',
       '{"a": 1 // one\n }',
     ],
+    ['keeps an array of one line on its line', '{\n  "a": [1]\n}', '{"a": [2]}', '{\n  "a": [1, 2]\n}'],
     ['opens an empty object', '{\n  "a": {}\n}', '{"a": {"b": 1}}', '{\n  "a": {\n    "b": 1\n  }\n}'],
     ['keeps a file of one line on one line', '{"a":[1,2],}', '{"a": [3], "b": true}', '{"a":[1,2,3],"b":true,}'],
     ['replaces the root with an object', '{"a": 1}', '{"@jdt.replace": {"b": 2}}', '{"b": 2}'],

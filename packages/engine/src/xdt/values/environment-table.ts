@@ -1,7 +1,9 @@
 import { parse, type Info } from 'csv-parse/sync';
 import { fail, Problems, type SourceLocation } from '../../io/diagnostics';
 import { didYouMean } from '../../io/suggest';
-import { readText } from '../../io/text';
+import { readTextBytes } from '../../io/text';
+import { decodeForCopying } from '../guessed-encoding';
+import type { Report } from '../transform-file';
 import type { Variable } from './variables';
 
 export interface Environment {
@@ -17,8 +19,8 @@ interface Row {
 const headerStart = /^(?:[,;\t|] *)*"? *item *"? *([,;\t|])/im;
 
 /** The columns of a CSV file whose first is `Item`: the one named `wanted`, or all of them. */
-export function readEnvironments(file: string, wanted: string | undefined): Environment[] {
-  const [header, ...rows] = readRows(file);
+export function readEnvironments(file: string, wanted: string | undefined, report: Report): Environment[] {
+  const [header, ...rows] = readRows(file, decodeForCopying({ file, bytes: readTextBytes(file) }, report).text);
   if (!header) return [];
   const first = header.cells.findIndex(Boolean);
   checkShape(header, rows, first);
@@ -46,8 +48,8 @@ export function readEnvironments(file: string, wanted: string | undefined): Envi
 }
 
 /** From the header on, without empty rows. What stands above the header, such as a title, is not read. */
-function readRows(file: string): Row[] {
-  const text = readText(file).text.replace(/\r\n?/g, '\n');
+function readRows(file: string, content: string): Row[] {
+  const text = content.replace(/\r\n?/g, '\n');
   const header = headerStart.exec(text);
   if (!header)
     fail('MTS2050', "The table has no header. Start it with a row such as 'Item,Test,Production'.", { file, line: 1 });

@@ -74,6 +74,7 @@ class Run {
     const found = await this.source.select(query);
     if (found.length === 0) return this.reportNoMatch(transform, use, query, path);
     this.reportExcess(transform, use, found);
+    if (transform.backwards) found.reverse();
     for (const target of transform.appliesTo === 'each' ? found : found.slice(0, 1)) await transform.apply(target, use);
   }
 

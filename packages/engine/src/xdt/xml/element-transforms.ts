@@ -32,7 +32,12 @@ export const elementTransforms: Readonly<Record<string, Transform>> = {
   InsertBefore: { appliesTo: 'parent', apply: (parent, use) => insertBeside(parent, 'before', use) },
   InsertAfter: { appliesTo: 'parent', apply: (parent, use) => insertBeside(parent, 'after', use) },
   Remove: { appliesTo: 'first', warnsOfExcess: true, apply: (target, use) => removeWithLine(asChild(target, use)) },
-  RemoveAll: { appliesTo: 'each', warnsOfExcess: true, apply: (target, use) => removeWithLine(asChild(target, use)) },
+  RemoveAll: {
+    appliesTo: 'each',
+    backwards: true,
+    warnsOfExcess: true,
+    apply: (target, use) => removeWithLine(asChild(target, use)),
+  },
   CommentOut: {
     appliesTo: 'first',
     apply(target, use) {

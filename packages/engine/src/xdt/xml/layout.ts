@@ -66,7 +66,7 @@ export function insertLast(parent: XmlElement, make: NodeMaker, style: Style): v
 export function removeWithLine(node: XmlChild): void {
   const { parent } = node;
   if (!parent) return;
-  const index = parent.children.indexOf(node);
+  const index = parent.children.at(-2) === node ? parent.children.length - 2 : parent.children.indexOf(node);
   const [before, after] = [parent.children[index - 1], parent.children[index + 1]];
   if (!isBlank(before) || !isBlank(after) || node.kind === 'text') return spliceChildren(parent, index, 1);
   const kept = breaksLine(after)

@@ -22,6 +22,8 @@ export interface Transform {
    * A missing parent is an error; other missing targets are a warning.
    */
   readonly appliesTo: 'each' | 'first' | 'parent';
+  /** Takes the last target first: removing from the front of a long list would move all the rest each time. */
+  readonly backwards?: boolean;
   /** Whether Microsoft's warns when it is given arguments, and when it leaves out all but the first target. */
   readonly warnsOfExcess?: boolean;
   apply(target: XmlNode, use: Use): void | Promise<void>;
