@@ -77,7 +77,9 @@ describe('.NET tasks in a native script', () => {
         (line) => /\((\d+),\d+\): (warning \w+)/.exec(line)?.slice(1).join('): ') ?? [],
       );
       expect(diagnostics().slice(0, 2)).toEqual(realDiagnostics.map((text) => `build/old.proj(${text}`));
-      expect(diagnostics().slice(2)).toContainEqual(expect.stringMatching(/^build\/old\.proj\(31\): \w+ MSB4064$/));
+      expect(diagnostics().slice(2)).toContainEqual(
+        expect.stringMatching(/^build\/old\.proj\(31\): error MSB406[34]$/),
+      );
     },
   );
 

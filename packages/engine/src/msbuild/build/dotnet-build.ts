@@ -8,14 +8,13 @@ import type { ProjectRequest, ProjectResult } from '../execution/requests';
 import { NameMap } from '../model/names';
 import { arrangeOwnProperties } from './own-properties';
 import { projectsOf } from './project-closure';
-import { declaredKind } from './project-kind';
+import { declaredKind, hasCompilingExtension } from './project-kind';
 import type { BuildResult, BuiltAssembly, EngineRun, Step } from './request';
 import type { Subject, Workspace } from './workspace';
 
 /** Builds on the real MSBuild: the request's own file, or what a native script's MSBuild task names. */
 export class DotnetBuild implements EngineRun {
   private msbuild: RealMSBuild | undefined;
-  private readonly restored = new Set<Subject>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -71,8 +70,6 @@ export class DotnetBuild implements EngineRun {
   private jobFor(subject: Subject, request: ProjectRequest, isLater: boolean): DotnetJob {
     const { workspace } = this;
     const { view, compiling, globalProperties } = subject;
-    const restore = (workspace.request.restore ?? compiling.length > 0) && !this.restored.has(subject);
-    this.restored.add(subject);
     const classic = compiling.filter(({ kind }) => kind === 'classic').map(({ file }) => file);
     const projects = view || classic.length === 0 ? classic : projectsOf(subject, workspace);
     let defaults: readonly string[] | undefined;
@@ -82,7 +79,8 @@ export class DotnetBuild implements EngineRun {
       view,
       classicProjects: projects.filter((file) => classic.includes(file) || declaredKind(file) === 'classic'),
       sharesOutputFolder: workspace.hasOurOutDir(globalProperties, view?.solution.name),
-      restore,
+      restore: workspace.request.restore ?? needsRestore(subject, request.targets),
+      identity: subject,
       keepsFinished: isLater && !request.targets.some((name) => /(^|:)Rebuild$/i.test(name)),
       defaultTargets: () => (defaults ??= this.defaultTargetsOf(subject)),
     };
@@ -93,4 +91,12 @@ export class DotnetBuild implements EngineRun {
     const project = subject.view ? undefined : (subject.evaluated?.project ?? new Problems().attempt(evaluate));
     return project && project.unknown.missing.length === 0 ? project.defaultTargets : ['Build'];
   }
+}
+
+/** A script may import a project only to read it. Restoring that would put the project's assets beside the script. */
+function needsRestore({ file, compiling, evaluated }: Subject, targets: readonly string[]): boolean {
+  const importsProject =
+    !hasCompilingExtension(file) && evaluated?.project?.imports.some(hasCompilingExtension) === true;
+  const onlyReads = targets.length > 0 && !targets.some((name) => /^(Build|Rebuild|Pack|Publish)$/i.test(name));
+  return compiling.length > 0 && !(importsProject && onlyReads);
 }

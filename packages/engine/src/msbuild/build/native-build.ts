@@ -3,9 +3,10 @@ import type { DotnetTasks } from '../dotnet/dotnet-tasks';
 import type { EvaluatedProject } from '../evaluation/project';
 import type { Logger } from '../execution/events';
 import { Executor } from '../execution/executor';
-import type { ExternalProject, ProjectConfiguration } from '../execution/requests';
+import type { ExternalProject, ProjectConfiguration, ProjectResult } from '../execution/requests';
 import type { Task } from '../execution/task';
 import type { TaskRequest } from '../execution/task-registry';
+import { NameMap } from '../model/names';
 import { isSolutionFile } from '../solution/solution';
 import type { DotnetBuild } from './dotnet-build';
 import { refusalOf } from './dotnet-need';
@@ -25,7 +26,7 @@ export class NativeBuild implements EngineRun {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly entry: Subject,
+    private entry: Subject,
     private readonly emit: Logger,
   ) {
     const { request, context, system } = workspace;
@@ -48,6 +49,8 @@ export class NativeBuild implements EngineRun {
     this.isLater = isLater;
     const { file, globalProperties } = this.entry;
     try {
+      const restored = request.restore && !isLater && !this.entry.view ? await this.restore() : undefined;
+      if (restored?.succeeded === false) return { ...restored, ...answersFrom(undefined, request), assemblies: [] };
       const asked = { file, globalProperties, targets, properties, skipNonexistentTargets: request.skipMissingTargets };
       const { succeeded, targets: results, state } = await this.executor.build(asked);
       return {
@@ -59,6 +62,18 @@ export class NativeBuild implements EngineRun {
     } finally {
       await (await this.dotnetTasks)?.close();
     }
+  }
+
+  /** As MSBuild's `-restore`: in an evaluation of its own, since it may write files that the project imports. */
+  private restore(): Promise<ProjectResult> {
+    const globalProperties = new NameMap(this.entry.globalProperties).set('MSBuildIsRestoring', 'True');
+    this.entry = { ...this.entry, evaluated: undefined };
+    return this.executor.build({
+      file: this.entry.file,
+      globalProperties,
+      targets: ['Restore'],
+      skipNonexistentTargets: true,
+    });
   }
 
   private async open(

@@ -69,11 +69,12 @@ export function answersFrom(
 /** Takes out the answers that depend on an SDK that was not read, and gives an error for each. */
 function removeUnknown({ properties, items }: Answers, { unknown, file }: EvaluatedProject): Diagnostic[] {
   const sdks = [...new Set(unknown.missing.map(({ name }) => `'${name}'`))].join(', ');
+  const cause = unknown.missing[0] ? `${sdks}. ${unknown.missing[0].reason}` : 'the .NET SDK, and none was found.';
   const lostProperties = properties.names().filter((name) => unknown.hasProperty(name));
   const lostItems = items.names().filter((type) => unknown.hasItemType(type));
   for (const name of lostProperties) properties.delete(name);
   for (const type of lostItems) items.delete(type);
   return [...lostProperties.map((name) => `$(${name})`), ...lostItems.map((type) => `@(${type})`)].map((written) =>
-    error('MTS5305', `${written} is unknown: it depends on ${sdks}. ${unknown.missing[0]?.reason ?? ''}`, { file }),
+    error('MTS5305', `${written} is unknown: it depends on ${cause}`, { file }),
   );
 }

@@ -9,6 +9,7 @@ import type { Task } from '../execution/task';
 import { checkTaskCall, unknownTask } from '../execution/task-check';
 import { findRegistration } from '../execution/task-registry';
 import { parseBoolean } from '../expressions/booleans';
+import { splitList } from '../expressions/expand';
 import type { Item } from '../model/item';
 import { NameMap, sameName } from '../model/names';
 import { configurationProblem } from '../solution/solution';
@@ -35,6 +36,7 @@ export class PlanCheck {
   readonly problems = new Problems();
   readonly needs: DotnetNeed[] = [];
   private readonly projects: NativeProjects;
+  private readonly nativeTasks: NameMap<true>;
   private readonly visited = new Set<string>();
 
   /** Unless it is `thorough` it looks only for needs, which spares it the projects that go to the real MSBuild. */
@@ -43,6 +45,7 @@ export class PlanCheck {
     private readonly thorough: boolean,
   ) {
     this.projects = new NativeProjects(workspace);
+    this.nativeTasks = new NameMap(workspace.context.tasks.names().map((name) => [name, true]));
   }
 
   async check(subject: Subject, targets: readonly string[], onDotnet: boolean): Promise<void> {
@@ -93,29 +96,33 @@ export class PlanCheck {
       project,
       missingTargets.filter(({ location }) => location && isOwn(location)),
     );
-    for (const task of tasks) {
-      // The SDK is full of guards, whose conditions its own targets keep false.
-      if (!isOwn(task.location) && (visit.onDotnet || !foresight.condition(task.condition).value)) continue;
+    for (const task of tasks.filter(({ location }) => isOwn(location))) {
       await this.visitTask(task, project, visit);
-      if (sameName(task.name, 'MSBuild') && isOwn(task.location)) await this.visitChildren(task, foresight, visit);
+      if (sameName(task.name, 'MSBuild')) await this.visitChildren(task, foresight, visit);
     }
+    if (!visit.onDotnet)
+      this.noteSdkTasks(
+        tasks.filter(({ location }) => !isOwn(location)),
+        foresight,
+      );
     if (visit.onDotnet) await this.visitFrameworks(project, { ...visit, targets: named, skipsMissing: true });
   }
 
-  private async visitFrameworks(project: EvaluatedProject, visit: Visit): Promise<void> {
-    if (project.properties.get('IsCrossTargetingBuild') !== 'true') return;
-    for (const framework of project.properties
-      .get('TargetFrameworks')
-      ?.split(';')
-      .map((name) => name.trim())
-      .filter(Boolean) ?? []) {
-      await this.descend(
-        {
-          file: project.file,
-          globalProperties: new NameMap(project.globalProperties).set('TargetFramework', framework),
-        },
-        visit,
-      );
+  /** One need for them all. The SDK is full of guards, whose conditions its own targets keep false. */
+  private noteSdkTasks(tasks: readonly TaskElement[], foresight: Foresight): void {
+    const called = tasks.filter(
+      ({ name, condition }) => !this.nativeTasks.has(name) && foresight.condition(condition).value,
+    );
+    const names = new NameMap(called.map(({ name }) => [name, true])).names();
+    const what = `The SDK's part of this build, with the tasks ${names.join(', ')},`;
+    if (names.length > 0) this.needs.push({ what, location: { file: foresight.project.file } });
+  }
+
+  private async visitFrameworks({ file, properties, globalProperties }: EvaluatedProject, visit: Visit): Promise<void> {
+    if (properties.get('IsCrossTargetingBuild') !== 'true') return;
+    for (const framework of splitList(properties.get('TargetFrameworks') ?? '')) {
+      const inner = new NameMap(globalProperties).set('TargetFramework', framework);
+      await this.descend({ file, globalProperties: inner }, visit);
     }
   }
 
@@ -123,8 +130,7 @@ export class PlanCheck {
     const { tasks } = this.workspace.context;
     const isKnown = isKnownToMSBuild(element.name, project);
     const registration = findRegistration(element.name, project.tasks);
-    const isOurs = tasks.names().some((name) => sameName(name, element.name));
-    if (!this.thorough && !registration && (isOurs || !isKnown)) return;
+    if (!this.thorough && !registration && (this.nativeTasks.has(element.name) || !isKnown)) return;
     const mayBeNative = !onDotnet || (isKnown && !registration);
     const find = async (): Promise<{ native?: Task }> =>
       mayBeNative ? { native: await tasks.find(element, project) } : {};

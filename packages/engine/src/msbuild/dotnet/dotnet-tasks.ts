@@ -5,15 +5,16 @@ import type { TaskRegistration } from '../evaluation/project';
 import { output, untyped, type OutputValue, type Parameter, type UntypedValue } from '../execution/parameters';
 import type { Task, TaskContext, TaskOutputs } from '../execution/task';
 import type { TaskRequest } from '../execution/task-registry';
+import { UnforgivableError } from '../execution/task-run';
 import type { Verbosity } from '../execution/verbosity';
 import { unescape } from '../model/escaping';
 import type { Item } from '../model/item';
 import { NameMap, sameName } from '../model/names';
 import type { TaskElement } from '../syntax/tree';
-import { diagnosticFrom, itemFrom } from './bridge-records';
+import { diagnosticFrom, itemFrom, type EventRecord } from './bridge-records';
 import { withAdvice } from './event-replay';
 import type { MSBuildTool } from './find-msbuild';
-import { outputItemType, taskDeclaration, taskProject, type WantedOutput } from './task-project';
+import { outputItemType, taskDeclaration, taskProject, WENT_ON, type WantedOutput } from './task-project';
 import { TaskServer } from './task-server';
 import type { Toolchain } from './toolchain';
 
@@ -55,50 +56,75 @@ export class DotnetTasks {
 
   private async run(
     tool: MSBuildTool,
-    { element, registration, project }: TaskRequest,
+    request: TaskRequest,
     given: NameMap<UntypedValue | undefined>,
     outputs: readonly WantedOutput[],
     context: TaskContext,
   ): Promise<TaskOutputs> {
+    const { element, registration, project } = request;
     const declaration = registration ? taskDeclaration(registration, tool.kind === 'framework') : '';
     const values = element.parameters.map(({ name }) => [name, given.get(name)] as const);
     const { text, callLine } = taskProject(element.name, declaration, values, outputs);
-    const placeOf = (diagnostic: Diagnostic): Diagnostic['location'] => {
-      const { code, location } = diagnostic;
-      if (registration?.body !== undefined && /^(CS|BC)\d+$/.test(code)) return registration.element.body?.location;
-      if (location && location.file !== project.file) return location;
-      return registration && location?.line && location.line < callLine
-        ? registration.element.location
-        : context.location;
-    };
+    const listener = new TaskListener(request, context, callLine);
     const server = this.servers.get(tool) ?? new TaskServer(this.toolchain, tool, this.verbosity);
     this.servers.set(tool, server);
-    // A task may log an error and still return true, and one that cannot be loaded never finishes.
-    let succeeded = false;
-    const served = await server.call({
+    const { items, environment } = await server.call({
       file: project.file,
       text,
-      itemTypes: outputs.map((_, index) => outputItemType(index)),
+      itemTypes: [WENT_ON, ...outputs.map((_, index) => outputItemType(index))],
       onText: (line) => context.message(line, 'high'),
-      onEvent(record) {
-        if (record.kind === 'taskFinished') succeeded = record.succeeded;
-        if (record.kind === 'message') context.message(record.text, record.importance);
-        if (record.kind !== 'diagnostic') return;
-        const diagnostic = withAdvice(diagnosticFrom(record, context));
-        context.report({ ...diagnostic, location: placeOf(diagnostic) });
-      },
+      onEvent: (record) => listener.hear(record),
     });
-    context.declareResult(succeeded);
-    for (const [name, value] of served.environment) this.environment[name] = value || undefined;
+    const [wentOn = [], ...returned] = items;
+    listener.finish(wentOn.length > 0);
+    for (const [name, value] of environment) this.environment[name] = value || undefined;
     const origin = { paths: context.paths, projectDirectory: project.directory, definingFile: context.location.file };
     return Object.fromEntries(
       outputs.map(({ parameter, asProperty }, index) => {
-        const items = (served.items[index] ?? []).map(([spec, metadata]) =>
-          itemFrom([spec, metadata, origin.definingFile], origin),
-        );
-        return [parameter, asProperty ? propertyValue(items[0]) : items];
+        const made = (returned[index] ?? []).map((record) => itemFrom(record, origin));
+        return [parameter, asProperty ? propertyValue(made[0]) : made];
       }),
     );
+  }
+}
+
+/** Passes on what one call logs, at the places in the user's files. */
+class TaskListener {
+  /** A task may log an error and still return true. */
+  private succeeded = false;
+  private readonly heldErrors: Diagnostic[] = [];
+
+  constructor(
+    private readonly request: TaskRequest,
+    private readonly context: TaskContext,
+    private readonly callLine: number,
+  ) {}
+
+  hear(record: EventRecord): void {
+    const { context } = this;
+    if (record.kind === 'taskFinished') this.succeeded = record.succeeded;
+    if (record.kind === 'message') context.message(record.text, record.importance);
+    if (record.kind !== 'diagnostic') return;
+    const logged = withAdvice(diagnosticFrom(record, context));
+    const diagnostic = { ...logged, location: this.placeOf(logged) };
+    // Whether ContinueOnError forgives an error shows only at the end.
+    if (diagnostic.severity === 'error' && context.onError !== 'stop') this.heldErrors.push(diagnostic);
+    else context.report(diagnostic);
+  }
+
+  /** MSBuild goes on after a task that failed, but not after one that it could not load or call. */
+  finish(wentOn: boolean): void {
+    if (!wentOn) throw new UnforgivableError(this.heldErrors);
+    this.heldErrors.forEach(this.context.report);
+    this.context.declareResult(this.succeeded);
+  }
+
+  private placeOf({ code, location }: Diagnostic): Diagnostic['location'] {
+    const { registration, project } = this.request;
+    if (registration?.body !== undefined && /^(CS|BC)\d+$/.test(code)) return registration.element.body?.location;
+    if (location && location.file !== project.file) return location;
+    const isInDeclaration = location?.line !== undefined && location.line < this.callLine;
+    return registration && isInDeclaration ? registration.element.location : this.context.location;
   }
 }
 

@@ -2,9 +2,11 @@ import { dirname, join } from 'node:path';
 import { isFile } from '../../io/paths';
 import { environmentVariable, type Environment, type System } from '../../io/system';
 import type { ProjectRequest, WarningPolicy } from '../execution/requests';
+import { escape } from '../model/escaping';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
 import { PathRules } from '../model/path-rules';
 import { findFileAbove } from '../sdk/folders-above';
+import { element } from '../solution/project-text';
 import type { SolutionView } from '../solution/solution';
 import { propertySwitches } from './command-line';
 import { HookFiles, writeProjectHooks, type HookWishes } from './project-hooks';
@@ -19,6 +21,8 @@ export interface DotnetJob
   /** The projects in it that are not SDK-style. */
   readonly classicProjects: readonly string[];
   readonly restore: boolean;
+  /** The same for the jobs that one restore serves. */
+  readonly identity: object;
   /** Whether what earlier jobs built must stay as it is. */
   readonly keepsFinished: boolean;
   readonly defaultTargets: () => readonly string[];
@@ -52,7 +56,12 @@ export function prepareInvocation(
   };
 
   const restoreFolder = system.platform === 'win32' ? undefined : dirname(job.file);
-  const projectHook = writeProjectHooks(files, { ...job, finished, restoreFolder });
+  const hooks = element('Import', { Project: writeProjectHooks(files, { ...job, finished, restoreFolder }) });
+  // An MSBuild that a target starts inherits the variable, but not the global properties that the hooks go with.
+  const projectHook = files.write(
+    {},
+    files.importWhen(`'${files.carry(escape(scratch))}' == '${escape(scratch)}'`, {}, hooks),
+  );
   hook('CustomBeforeDirectoryBuildProps', (theirs) => (theirs ? `${theirs};${projectHook}` : projectHook));
   const { view, query } = job;
   if (view && (job.skipNonexistentTargets || query)) {

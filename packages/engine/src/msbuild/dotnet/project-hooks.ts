@@ -126,7 +126,7 @@ function withhold(files: HookFiles, name: string, holders: readonly string[]): s
 
 /** A chain of `or` would nest as deep as the list is long. */
 function isOneOf(property: string, paths: readonly string[]): string {
-  return `$([System.String]::Copy('|${paths.map(escape).join('|')}|').Contains('|$(${property})|'))`;
+  return `$([System.String]::Copy('|${paths.map(escape).join('|')}|').ToUpperInvariant().Contains($([System.String]::Copy('|$(${property})|').ToUpperInvariant())))`;
 }
 
 /** A classic project has one extension point after its body, which takes one file: ours then imports the user's. */
@@ -146,7 +146,8 @@ function hookClassicBody(files: HookFiles, isProject: string, content: string): 
 
 /** In one folder, each target framework of a project would overwrite the last one's assembly. */
 function separateFrameworks(files: HookFiles): string {
-  const condition = "'$(TargetFramework)' != '' and $(TargetFrameworks.Trim().Trim(';').Contains(';'))";
+  const condition =
+    "'$(OutDir)' != '' and '$(TargetFramework)' != '' and $(TargetFrameworks.Trim().Trim(';').Contains(';'))";
   const group = element('PropertyGroup', {}, assignment('OutDir', '$(OutDir)$(TargetFramework)/'));
   return files.importWhen(condition, { TreatAsLocalProperty: 'OutDir' }, group);
 }

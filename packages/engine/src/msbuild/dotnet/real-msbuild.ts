@@ -25,7 +25,8 @@ type Settings = Pick<BuildRequest, 'verbosity' | 'warnings' | 'nodeCount'>;
 export class RealMSBuild {
   /** By the assembly's path. */
   private readonly built = new Map<string, BuiltAssembly>();
-  private readonly restoredByUser = new Set<string>();
+  /** By file, the job's identity that it was last restored for. */
+  private readonly restoredFor = new Map<string, object | 'any'>();
   private readonly reporters = new Map<string, ProjectRun | undefined>();
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -50,8 +51,10 @@ export class RealMSBuild {
     const isOnly = (pattern: RegExp): boolean =>
       asked.targets.length > 0 && asked.targets.every((name) => pattern.test(name));
     // A script that restores for itself may have given other sources.
-    if (isOnly(/^Restore$/i)) this.restoredByUser.add(asked.file);
-    const restore = asked.restore && !isOnly(/^(Restore|Clean)$/i) && !this.restoredByUser.has(asked.file);
+    if (isOnly(/^Restore$/i)) this.restoredFor.set(asked.file, 'any');
+    const last = this.restoredFor.get(asked.file);
+    const restore = asked.restore && !isOnly(/^Clean$/i) && last !== 'any' && last !== asked.identity;
+    if (restore) this.restoredFor.set(asked.file, asked.identity);
     const job = { ...asked, restore };
     const legacy = restore || isOnly(/^Restore$/i) ? await this.restoreLegacyPackages(job) : undefined;
     if (legacy && !legacy.succeeded) return legacy;

@@ -8,9 +8,9 @@ import { escape } from '../model/escaping';
 import type { Item } from '../model/item';
 import { assignment, element } from '../solution/project-text';
 
-/** The line of the generated project that calls the task; all before it declare the task. */
 export interface TaskProject {
   readonly text: string;
+  /** The line that calls the task; all before it declare the task. */
   readonly callLine: number;
 }
 
@@ -19,6 +19,9 @@ export interface WantedOutput {
   /** A string keeps its backslashes, and may be empty, only in a property. */
   readonly asProperty: boolean;
 }
+
+/** The item type that has an item when MSBuild went on past the task. */
+export const WENT_ON = '_WentOn';
 
 const UNSET = '_MSBuildTsUnset';
 
@@ -55,6 +58,7 @@ export function taskProject(
     element(
       'ItemGroup',
       {},
+      element(WENT_ON, { Include: 'yes' }),
       ...properties.map((type) =>
         element(type, { Include: 'value', Value: `$(${type})`, Condition: `'$(${type})' != '${UNSET}'` }),
       ),
@@ -109,9 +113,6 @@ function itemElement(type: string, item: Item): string {
 
 /** Expanded text that must not be expanded again, nor hold what XML cannot; its `;` still separate. */
 function inert(escaped: string): string {
-  // eslint-disable-next-line no-control-regex -- XML has no way to write them
-  return escaped.replace(
-    /[$@\x00-\x1f]|%(?![\da-f]{2})/gi,
-    (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
+  const active = /[$@]|[^ -\uffff]|%(?![\da-f]{2})/gi;
+  return escaped.replace(active, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
