@@ -39,6 +39,8 @@ const FILES: Readonly<Record<string, string | Buffer>> = {
   'src/app/Main.cs': 'class Main {}\n',
   'src/app/deep/notes': 'a;b\r\nc',
   'docs/read me.md': Buffer.from('\ufeffwide é', 'utf16le'),
+  'wide.txt': Buffer.from('fffe0000e9000000', 'hex'),
+  'latin.txt': Buffer.from('caf\u00e9', 'latin1'),
   'marker.txt': '\ufeffmarked',
   'frameworks/.NETFramework/v4.8/mscorlib.dll': '',
   'frameworks/.NETFramework/v4.8/RedistList/FrameworkList.xml': '<FileList Name="Test" />',

@@ -25,7 +25,7 @@ export const NumberStyles = {
 } as const;
 
 /** What Double.Parse allows by default. */
-export const DOUBLE_STYLES = NumberStyles.Float | NumberStyles.AllowThousands;
+const DOUBLE_STYLES = NumberStyles.Float | NumberStyles.AllowThousands;
 
 /** A number as it was written: `digits` times ten to the power `exponent`. */
 interface Written {

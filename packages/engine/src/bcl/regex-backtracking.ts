@@ -99,6 +99,7 @@ function compile(node: RegexNode, next: Step, direction: Direction): Step {
     case 'choice':
       return node.parts.map((part) => compile(part, next, direction)).reduceRight((later, step) => either(step, later));
     case 'repeat':
+      if (node.body.kind === 'set' && !node.isLazy) return compileRun(node, node.body.test, next, direction);
       return compileRepeat(node, next, direction);
     case 'capture':
       return compileCapture(node, next, direction);
@@ -144,6 +145,21 @@ function lookaround(node: RegexNode, direction: Direction): (machine: Machine) =
     const holds = run(body, machine);
     machine.position = position;
     return holds;
+  };
+}
+
+/** A greedy run such as `.*`, which keeps one choice open however many characters it takes. */
+function compileRun({ least, most }: Repeat, test: CharacterTest, next: Step, direction: Direction): Step {
+  const takeOne = consume(test, next, direction);
+  return (machine) => {
+    const shortest = machine.position + direction * least;
+    let count = 0;
+    while (count < most && takeOne(machine)) count++;
+    const giveBack: Step = ({ position }) => {
+      if (position !== shortest) offer(machine, giveBack, position - direction);
+      return next;
+    };
+    return count < least ? undefined : giveBack;
   };
 }
 

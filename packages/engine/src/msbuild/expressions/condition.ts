@@ -36,7 +36,7 @@ interface Context extends Site {
 const CURRENT_TOOLS_VERSION = '18.0';
 
 const parsers: ((text: string, location: SourceLocation) => Condition)[] = [];
-const warned = new WeakMap<System, Set<string>>();
+const warned = new WeakMap<System, Set<Condition>>();
 
 export function evaluateCondition(
   condition: string,
@@ -45,10 +45,10 @@ export function evaluateCondition(
   options?: ConditionOptions,
 ): boolean {
   if (condition === '') return true;
-  const { root, mixesOperators } = parserFor(scope, options)(condition, location);
+  const parsed = parserFor(scope, options)(condition, location);
   const context = { scope, location, condition, directory: options?.directory ?? scope.currentDirectory };
-  if (mixesOperators) warnOnce(context);
-  return truthOf(root, context, 'MSB4113');
+  if (parsed.mixesOperators) warnOnce(parsed, context);
+  return truthOf(parsed.root, context, 'MSB4113');
 }
 
 function parserFor(scope: Scope, options: ConditionOptions | undefined): (typeof parsers)[number] {
@@ -61,10 +61,11 @@ function parserFor(scope: Scope, options: ConditionOptions | undefined): (typeof
   ));
 }
 
-function warnOnce({ scope, condition, location }: Context): void {
-  const seen = warned.get(scope.system) ?? new Set<string>();
-  if (seen.has(condition)) return;
-  warned.set(scope.system, seen.add(condition));
+// MSBuild warns as it parses, which it does once.
+function warnOnce(parsed: Condition, { scope, condition, location }: Context): void {
+  const seen = warned.get(scope.system) ?? new Set<Condition>();
+  if (seen.has(parsed)) return;
+  warned.set(scope.system, seen.add(parsed));
   const message = `The condition ${quoted(condition)} mixes "and" with "or". Add parentheses to show which goes first.`;
   scope.report?.(warning('MSB4130', message, location));
 }

@@ -41,7 +41,7 @@ export function expandItems(text: string, scope: Scope, location: SourceLocation
 }
 
 /** Metadata and properties, which leaves escaped text with its item lists still in it. */
-function expandBeforeItems(text: string, site: Site): string {
+export function expandBeforeItems(text: string, site: Site): string {
   if (site.scope.metadata && text.includes('%(')) return expandMetadataAndProperties(text, site);
   return text.includes('$(') ? expandTemplate(templateOf(text, site.location), site) : text;
 }

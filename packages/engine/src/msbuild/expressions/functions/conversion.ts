@@ -34,7 +34,7 @@ export function convertOrReject(value: Present, target: TypeName, site: Site): P
   );
 }
 
-export function parseDotNetBoolean(text: string): boolean | undefined {
+function parseDotNetBoolean(text: string): boolean | undefined {
   const word = text.trim().toLowerCase();
   return word === 'true' || word === 'false' ? word === 'true' : undefined;
 }

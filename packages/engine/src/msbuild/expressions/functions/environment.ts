@@ -1,13 +1,13 @@
 import { unsupported } from '../../../bcl/error';
 import { isFolder } from '../../../io/paths';
-import { environmentVariable } from '../../../io/system';
 import type { Site } from '../scope';
+import { onDisk } from './disk';
 import { enumText } from './enums';
-import { onDisk } from './files';
 import { constant, fn, staticProperty, type Members } from './members';
 import { machine, operatingSystemOf, runtimeVersion } from './platforms';
 import { readRegistry } from './registry';
 import { newLine } from './strings';
+import { expandVariables, variable } from './variables';
 
 /** Each is a list of templates; the first whose variables are all set counts. */
 type Folders = Readonly<Record<string, string>>;
@@ -63,23 +63,6 @@ const STORED_VARIABLES: Readonly<Record<number, string>> = {
   1: 'HKEY_CURRENT_USER\\Environment',
   2: 'HKEY_LOCAL_MACHINE\\SYSTEM\\CurrentControlSet\\Control\\Session Manager\\Environment',
 };
-
-function variable(name: string, { scope }: Site): string | null {
-  const value = environmentVariable(scope.system, name);
-  return typeof value === 'string' ? value : null;
-}
-
-/** Replaces each `%NAME%` that is set. The second percent sign of one that is not may start the next. */
-export function expandVariables(text: string, site: Site): string {
-  const [first = '', ...pieces] = text.split('%');
-  let result = first;
-  for (let index = 0; index < pieces.length; index++) {
-    const name = pieces[index] ?? '';
-    const value = index + 1 < pieces.length ? variable(name, site) : null;
-    result += value === null ? `%${name}` : value + pieces[++index];
-  }
-  return result;
-}
 
 function folderPath(name: string, mustExist: boolean, site: Site): string {
   const { platform } = site.scope.system;

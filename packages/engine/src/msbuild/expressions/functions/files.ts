@@ -4,22 +4,12 @@ import { reject } from '../../../bcl/error';
 import { directoryName, isPathRooted, joinPaths, pathRoot, trimEndingSeparator } from '../../../bcl/path';
 import { limits } from '../../../io/limits';
 import { isFile, isFolder, statIfExists } from '../../../io/paths';
+import { decodeText } from '../../../io/text';
 import type { Site } from '../scope';
+import { onDisk, resolved } from './disk';
 import { FileAttributes } from './enums';
 import { fn, membersFrom, method, property, type Members, type Overload } from './members';
-import { resolved } from './paths';
 import { box, type Sequence } from './values';
-
-/** Turns a failure of the file system into the failure of a function. */
-export function onDisk<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    if (code === undefined) throw cause;
-    reject(code === 'ENOENT' ? `'${path}' does not exist.` : `'${path}' cannot be used (${code}).`);
-  }
-}
 
 export function existsAs(test: (path: string) => boolean): Overload {
   return fn(['String?'], 'Boolean', (path, site) => !!path && !path.includes('\0') && test(resolved(path, site)));
@@ -38,6 +28,7 @@ function readBytes(path: string): Buffer {
 function readAllText(path: string): string {
   const bytes = readBytes(path);
   const mark = bytes.toString('hex', 0, 2);
+  if (/^(?:fffe0000|0000feff)/.test(bytes.toString('hex', 0, 4))) return decodeText(bytes, path).text;
   return new TextDecoder(mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8').decode(bytes);
 }
 

@@ -17,15 +17,10 @@ import { statIfExists } from '../../../io/paths';
 import { environmentVariable } from '../../../io/system';
 import type { PathRules } from '../../model/path-rules';
 import type { Site } from '../scope';
-import { onDisk } from './files';
+import { onDisk, resolved } from './disk';
 import { direct, fn, membersFrom, staticProperty, type Members } from './members';
 
 const CONTROL_CHARACTERS = 32;
-
-/** Path.GetFullPath, from MSBuild's working directory. */
-export function resolved(path: string, { scope }: Site): string {
-  return fullPath(path, scope.currentDirectory, scope.paths.isWindows);
-}
 
 const PARTS: Readonly<Record<string, (path: string, paths: PathRules) => string | null>> = {
   GetDirectoryName: (path, { isWindows }) => directoryName(path, isWindows),

@@ -4,10 +4,10 @@ import { fail } from '../../../io/diagnostics';
 import { environmentVariable } from '../../../io/system';
 import { unescape } from '../../model/escaping';
 import type { Site } from '../scope';
-import { expandVariables } from './environment';
 import { fn, type Members } from './members';
 import { displayText, propertyText } from './text-of-values';
 import { box, type Value } from './values';
+import { expandVariables } from './variables';
 
 const HIVE = /^HKEY_(?:CURRENT_USER|LOCAL_MACHINE|CLASSES_ROOT|USERS|PERFORMANCE_DATA|CURRENT_CONFIG)(?:\\|$)/i;
 const VIEW_SWITCHES: Readonly<Record<string, readonly string[]>> = {

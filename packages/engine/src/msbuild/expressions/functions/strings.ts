@@ -45,17 +45,24 @@ function backwards(text: string, find: (part: string) => number, start = text.le
   return index < 0 ? -1 : from + index;
 }
 
+// Looking backwards for a character, unlike for a string, cannot start past the end, but takes any start in an empty text.
+function forCharacters(within: typeof forwards): typeof forwards {
+  if (within === forwards) return forwards;
+  return (text, find, start = text.length - 1, count) =>
+    text === '' ? -1 : backwards(text, find, checkRange('start', start, 0, text.length - 1), count);
+}
+
 function searches(within: typeof forwards, find: typeof indexOf): Overload<string>[] {
   const search = (text: string, value: string, comparison: number, start?: number, count?: number): number =>
     within(text, (part) => find(part, value, comparison), start, count);
   const searchCharacter = (text: string, value: string, start?: number, count?: number): number =>
-    text === '' && within === backwards ? -1 : search(text, value, Ordinal, start, count);
+    forCharacters(within)(text, (part) => find(part, value, Ordinal), start, count);
   return [
     method(['Char'], 'int', (self, value) => searchCharacter(self, value)),
     method(['Char', 'int'], 'int', (self, value, start) => searchCharacter(self, value, start)),
     method(['Char', 'int', 'int'], 'int', (self, value, start, count) => searchCharacter(self, value, start, count)),
     method(['String'], 'int', (self, value) => search(self, value, CurrentCulture)),
-    method(['String', 'int'], 'int', (self, value, start) => search(self, value, CurrentCulture, start)),
+    direct(method(['String', 'int'], 'int', (self, value, start) => search(self, value, CurrentCulture, start))),
     method(['String', 'int', 'int'], 'int', (self, value, start, count) =>
       search(self, value, CurrentCulture, start, count),
     ),
@@ -69,9 +76,7 @@ function searches(within: typeof forwards, find: typeof indexOf): Overload<strin
 
 function searchesForAny(within: typeof forwards, find: 'findIndex' | 'findLastIndex'): Overload<string>[] {
   const search = (text: string, any: string, start?: number, count?: number): number =>
-    text === '' && within === backwards
-      ? -1
-      : within(text, (part) => part.split('')[find]((character) => any.includes(character)), start, count);
+    forCharacters(within)(text, (part) => part.split('')[find]((character) => any.includes(character)), start, count);
   return [
     method(['Char[]'], 'int', (self, any) => search(self, any)),
     method(['Char[]', 'int'], 'int', (self, any, start) => search(self, any, start)),

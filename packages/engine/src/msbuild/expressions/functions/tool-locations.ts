@@ -5,8 +5,8 @@ import { combinePaths } from '../../../bcl/path';
 import { isFile, isFolder } from '../../../io/paths';
 import { environmentVariable } from '../../../io/system';
 import type { Site } from '../scope';
+import { resolved } from './disk';
 import { constant, fn, type Declared, type Members, type Overload } from './members';
-import { resolved } from './paths';
 
 /** Overloads that take each of these numbers of strings. */
 function ofStrings(counts: readonly number[], run: (args: readonly string[], site: Site) => string): Overload[] {
