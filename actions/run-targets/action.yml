@@ -87,7 +87,7 @@ outputs:
   target-outputs:
     description: The items that each target returned, as a JSON object of lists. An item has its Identity and its metadata.
   symbols:
-    description: The PDBs that were indexed or published.
+    description: The PDBs that were built or selected, and the assemblies that hold their own.
   build-information:
     description: The path of the JSON file that records the run.
 runs:

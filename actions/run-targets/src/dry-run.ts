@@ -1,7 +1,7 @@
 import { Problems } from '@msbuild-ts/engine/io/diagnostics';
 import { displayPath } from '@msbuild-ts/engine/io/paths';
 import type { Script } from '@msbuild-ts/engine/io/script/script';
-import type { Repositories } from '@msbuild-ts/engine/symbols/sources/repository';
+import type { SourceUrl } from '@msbuild-ts/engine/symbols/sources/source-url';
 import type { Builds } from './builds';
 import type { Context, Job } from './job';
 import { checkScripts } from './scripts';
@@ -11,7 +11,7 @@ import type { Symbols } from './symbols';
 export async function dryRun(job: Job, builds: Builds, symbols: Symbols, { log, summary }: Context): Promise<void> {
   const problems = new Problems();
   await problems.attemptAsync(() => checkScripts(job));
-  const repositories = await problems.attemptAsync(() => symbols.findSources());
+  const url = await problems.attemptAsync(() => symbols.findSources());
   for (const file of job.settings.project) {
     for (const found of (await problems.attemptAsync(() => builds.validate(file))) ?? []) {
       if (found.severity === 'error') problems.add(found);
@@ -19,20 +19,19 @@ export async function dryRun(job: Job, builds: Builds, symbols: Symbols, { log, 
     }
   }
   problems.throwIfAny();
-  const steps = plannedSteps(job, repositories);
+  const steps = plannedSteps(job, url);
   log.info(
     ['Dry run: no problems found. A run would:', ...steps.map((step, index) => `${index + 1}. ${step}`)].join('\n'),
   );
   summary.heading('Dry run: no problems found').list(steps);
 }
 
-function plannedSteps({ settings, system }: Job, repositories: Repositories | undefined): string[] {
+function plannedSteps({ settings, system }: Job, url: SourceUrl | undefined): string[] {
   const shown = (path: string): string => displayPath(system, path);
   const script = (script: Script | undefined, role: string): string | undefined =>
     script && `Run ${shown(script.file)} ${role}`;
   const targets = (names: readonly string[], role: string): string | false =>
     names.length > 0 && `Run ${names.join(', ')} ${role}`;
-  const url = repositories?.[0].url;
   const steps = [
     script(settings.preBuildScript, 'before the build'),
     ...settings.project.map((file) => `Run ${settings.targets.join(', ') || 'the default targets'} of ${shown(file)}`),

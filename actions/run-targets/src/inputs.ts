@@ -62,7 +62,7 @@ export const outputs = {
   targetOutputs: objectOutput<readonly Readonly<Record<string, string>>[]>(
     'The items that each target returned, as a JSON object of lists. An item has its Identity and its metadata.',
   ),
-  symbols: listOutput('The PDBs that were indexed or published.'),
+  symbols: listOutput('The PDBs that were built or selected, and the assemblies that hold their own.'),
   buildInformation: textOutput('The path of the JSON file that records the run.'),
 };
 

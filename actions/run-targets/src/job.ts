@@ -1,3 +1,4 @@
+import { hostBuildNumber } from '@msbuild-ts/engine/io/build-number';
 import { DiagnosticError } from '@msbuild-ts/engine/io/diagnostics';
 import type { Log, System } from '@msbuild-ts/engine/io/system';
 import { AddedNodes, addedNodesVariable } from '@msbuild-ts/engine/msbuild/information/added-nodes';
@@ -26,7 +27,8 @@ export class Job {
     this.recorder = new InformationRecorder(context.system, context.log, settings.verbosity, added);
     this.log = this.recorder.log;
     this.setOutputs = context.setOutputs;
-    this.system = { ...context.system, env: { ...context.system.env, [addedNodesVariable]: added.file } };
+    const env = { ...context.system.env, ...knownFolders(settings, context.system), [addedNodesVariable]: added.file };
+    this.system = { ...context.system, env };
   }
 
   /** Runs one step, logs why it failed if it did, and returns whether it succeeded. */
@@ -41,4 +43,15 @@ export class Job {
       }
     });
   }
+}
+
+/** Projects change course when they see Team Foundation Build's variables, so they get none that is only a default. */
+function knownFolders({ outputDirectory }: Settings, system: System): Record<string, string> {
+  const variables = Object.entries({
+    TF_BUILD_BUILDNUMBER: hostBuildNumber(system),
+    TF_BUILD_SOURCESDIRECTORY: system.cwd,
+    TF_BUILD_BINARIESDIRECTORY: outputDirectory,
+    TF_BUILD_DROPLOCATION: outputDirectory,
+  });
+  return Object.fromEntries(variables.flatMap(([name, value]) => (value === undefined ? [] : [[name, value]])));
 }

@@ -4,15 +4,10 @@ import type { Script } from '@msbuild-ts/engine/io/script/script';
 import { environmentVariable, type Environment, type System } from '@msbuild-ts/engine/io/system';
 import type { Job } from './job';
 
-export async function runJobScript(
-  { settings, system, log }: Job,
-  script: Script,
-  env: Environment = {},
-): Promise<void> {
+export async function runJobScript({ system, log }: Job, script: Script, env: Environment = {}): Promise<void> {
   const { runScript } = await import('@msbuild-ts/engine/io/script/run-script');
-  const { outputDirectory } = settings;
   log.info(`Running ${displayPath(system, script.file)}.`);
-  await runScript(script, { binaries: outputDirectory, drop: outputDirectory, env }, { system, log });
+  await runScript(script, { env }, { system, log });
 }
 
 /**

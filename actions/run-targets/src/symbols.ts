@@ -5,6 +5,7 @@ import { isInside, statIfExists } from '@msbuild-ts/engine/io/paths';
 import { escape } from '@msbuild-ts/engine/msbuild/model/escaping';
 import type { SourceCoverage } from '@msbuild-ts/engine/symbols/coverage';
 import { findRepositories, type Repositories } from '@msbuild-ts/engine/symbols/sources/repository';
+import type { SourceUrl } from '@msbuild-ts/engine/symbols/sources/source-url';
 import type { SymbolFile } from '@msbuild-ts/engine/symbols/symbol-files';
 import { statSync } from 'node:fs';
 import { basename, dirname, parse } from 'node:path';
@@ -41,12 +42,12 @@ export class Symbols {
     return this.reports.filter(({ sources }) => sources ?? !this.indexed).map(({ file }) => file);
   }
 
-  /** Where the sources are on the server; undefined when that is not known, or not wanted. */
-  async findSources(): Promise<Repositories | undefined> {
+  /** Finds where the sources are on the server; undefined when that is not known, or not wanted. */
+  async findSources(): Promise<SourceUrl | undefined> {
     const { settings, system } = this.job;
     if (!settings.indexSources) return undefined;
     this.repositories = await findRepositories(dirname(settings.project[0] ?? system.cwd), settings.sourceUrl, system);
-    return this.repositories[0].url && this.repositories;
+    return this.repositories[0].url;
   }
 
   /** Has every project that is compiled from here on write Source Link into its PDB. */
@@ -63,13 +64,13 @@ export class Symbols {
     const { settings, system, log, setOutputs } = this.job;
     const isAskedFor = [settings.symbolStore, settings.sourceUrl, settings.symbols[0]].some(Boolean);
     const paths = settings.symbols.length > 0 ? this.selected() : this.built(builds);
-    if (paths.length === 0 && isAskedFor) {
-      log.report(
-        warning('MTS4008', 'The build made no PDB. If they were there already, select them with the symbols input.'),
-      );
+    if (paths.length > 0) {
+      this.files = (await import('@msbuild-ts/engine/symbols/symbol-files')).collectSymbols(paths, log);
     }
-    if (paths.length === 0) return;
-    this.files = (await import('@msbuild-ts/engine/symbols/symbol-files')).collectSymbols(paths, log);
+    if (this.reports.length === 0 && isAskedFor && settings.symbols.length === 0) {
+      const advice = 'If they were there already, select them with the symbols input.';
+      log.report(warning('MTS4008', `The build made no PDB. ${advice}`));
+    }
     setOutputs({ symbols: this.reports.map(({ file }) => file) });
     if (!this.repositories || this.reports.length === 0) return;
 

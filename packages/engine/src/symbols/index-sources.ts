@@ -23,6 +23,8 @@ export const unknownServer =
   'Sources cannot be indexed: neither the git remote nor the CI host names a commit on GitHub or Azure Repos.';
 
 const sourcesShown = 5;
+// The F# compiler lists this generated file, which has no code, and cannot embed it for the comma in its name.
+const codeless = /,Version=v[^/\\]*\.AssemblyAttributes\.fs$/;
 const setUrl = 'Its server is not known: give the source URL.';
 const commitThem = 'Commit them before the build.';
 
@@ -74,7 +76,7 @@ function missingMessage({ missing, advice }: Plan, system: System): string {
 
 /** Files from outside the checkout are the headers and libraries of the compiler, and are not ours to map. */
 function planWindows(bytes: Buffer, file: string, finder: SourceFinder): Plan | 'foreign' {
-  const { files, srcsrv, sourceLink } = readWindowsSources(bytes, file);
+  const { files, embedded, srcsrv, sourceLink } = readWindowsSources(bytes, file);
   const earlierIndex = sourceLink ?? srcsrv;
   const mappedRootIsOurs = earlierIndex === undefined || finder.isNamedIn(earlierIndex);
   const ours = files.flatMap((path) => {
@@ -84,11 +86,12 @@ function planWindows(bytes: Buffer, file: string, finder: SourceFinder): Plan | 
   if (ours.length === 0) return 'foreign';
 
   const urls = new Map(ours.flatMap(({ path, url }) => (url && fitsSourceIndex(path) ? [[path, url] as const] : [])));
-  const missing = ours.filter(({ path, state }) => state !== 'committed' || !urls.has(path));
+  const external = ours.filter(({ path }) => !embedded.has(path));
+  const missing = external.filter(({ path, state }) => state !== 'committed' || !urls.has(path));
   const index = sourceIndexText(urls);
   return {
-    mapped: ours.length - missing.length,
-    embedded: 0,
+    mapped: external.length - missing.length,
+    embedded: ours.length - external.length,
     missing: missing.map(({ path }) => path),
     advice: missing.some(({ state, url }) => state === 'committed' && !url) ? setUrl : commitThem,
     content: urls.size > 0 && index !== srcsrv ? withSourceIndex(bytes, file, index) : undefined,
@@ -99,10 +102,12 @@ function checkPortable(bytes: Buffer, file: string, finder: SourceFinder): Plan 
   const { documents, sourceLink } = readPortableSources(bytes, file);
   const isLinkedHere = finder.isNamedIn(sourceLink);
   const isLinked = sourceLinkCovers(sourceLink);
-  const sources = documents.map((document) => ({
-    ...document,
-    found: finder.find(document.path, isLinkedHere || sourceLink === undefined),
-  }));
+  const sources = documents
+    .filter(({ path }) => !codeless.test(path))
+    .map((document) => ({
+      ...document,
+      found: finder.find(document.path, isLinkedHere || sourceLink === undefined),
+    }));
   if (!isLinkedHere && documents.length > 0 && !sources.some(({ found }) => found)) return 'foreign';
 
   const external = sources.filter(({ embedded }) => !embedded);

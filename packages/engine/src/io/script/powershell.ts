@@ -2,6 +2,7 @@ import { fail, warning, type SourceLocation } from '../diagnostics';
 import { isFile, isInside } from '../paths';
 import { findProgram, runProcess } from '../process';
 import type { Environment, Log, System } from '../system';
+import { LineMap, readText } from '../text';
 import { bootstrap, programText, type PowerShellProgram } from './powershell-program';
 
 /** What a program tells us through `Send-BuildEvent`. Its own parts may add kinds and members. */
@@ -42,8 +43,10 @@ export async function runPowerShell(program: PowerShellProgram, options: PowerSh
     else options.onEvent?.(event, locationOf(event));
   };
 
+  const powerShell = findPowerShell(system, locationOf(undefined));
+  if (program.code === undefined && /pwsh[^/\\]*$/i.test(powerShell)) warnOfCodePage(program.file, log);
   const switches = ['-NoLogo', '-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', '-Command', bootstrap];
-  const { exitCode } = await runProcess(system, findPowerShell(system, locationOf(undefined)), switches, {
+  const { exitCode } = await runProcess(system, powerShell, switches, {
     cwd: options.cwd,
     env: { POWERSHELL_TELEMETRY_OPTOUT: system.env.POWERSHELL_TELEMETRY_OPTOUT ?? '1', ...options.env },
     input: `${Buffer.from(programText(program, marker)).toString('base64')}\n`,
@@ -60,6 +63,14 @@ export function findPowerShell(system: System, neededAt: SourceLocation): string
     findProgram(system, 'powershell') ??
     fail('MTS4104', `This needs PowerShell, and pwsh is not on the PATH. ${advice}`, neededAt)
   );
+}
+
+/** Windows PowerShell read a file without a mark in the system's code page; PowerShell 7 reads it as UTF-8. */
+function warnOfCodePage(file: string, log: Pick<Log, 'report'>): void {
+  const { text, encoding } = readText(file);
+  if (!encoding.guessed) return;
+  const message = 'The script is not UTF-8, so PowerShell 7 misreads this character. Save it as UTF-8 with a BOM.';
+  log.report(warning('MTS4112', message, new LineMap(text, file).locate(text.search(/\P{ASCII}/u))));
 }
 
 function failOnEnding(ending: PowerShellEvent | undefined, processExitCode: number, location: SourceLocation): void {

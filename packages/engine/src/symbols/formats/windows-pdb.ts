@@ -6,6 +6,8 @@ import type { PdbIdentity } from './pe';
 
 export interface WindowsSources {
   readonly files: readonly string[];
+  /** Those of them whose text the PDB holds. */
+  readonly embedded: ReadonlySet<string>;
   /** The source server's index, if the PDB has one. */
   readonly srcsrv?: string;
   /** The Source Link JSON, if the compiler was given one. */
@@ -34,8 +36,15 @@ export function readWindowsSources(bytes: Buffer, file: string): WindowsSources 
       const index = named.get(name);
       return (index !== undefined && msf.read(index).toString()) || undefined;
     };
+    const files = sourceFiles(msf.read(streams.dbi));
+    const streamNames = new Set(
+      Array.from(named.keys(), (name) => Buffer.from(name, 'latin1').toString().toLowerCase()),
+    );
     return {
-      files: sourceFiles(msf.read(streams.dbi)),
+      files,
+      embedded: new Set(
+        files.filter((path) => streamNames.has(`/src/files/${path.toLowerCase().replaceAll('/', '\\')}`)),
+      ),
       srcsrv: textOf('srcsrv'),
       sourceLink: textOf('sourcelink') ?? textOf('sourcelink$1'),
     };

@@ -5,10 +5,12 @@ import { changedFiles, untrackedFiles, type Repositories, type Repository } from
 import type { SourceUrl } from './source-url';
 
 const sourceExtensions = ['.cs', '.vb', '.fs', '.fsi'];
+const modifiedTimeFormat = 'yyyy-MM-dd HH:mm:ss.fffffff';
 
 /**
  * Writes an MSBuild file that has the compiler write Source Link into every project that imports it. A portable PDB cannot be
- * edited afterwards: its checksum is in the DLL. Sources that the server does not have as they are get embedded.
+ * edited afterwards: its checksum is in the DLL. Sources that the server does not have as they are get
+ * embedded: those that git reports, those outside the checkout, and those that the build itself writes.
  */
 export async function writeSourceLinkTargets(
   folder: string,
@@ -16,13 +18,16 @@ export async function writeSourceLinkTargets(
   system: System,
 ): Promise<string> {
   const file = pathRules(system.platform).join(folder, 'source-link.targets');
-  writeFileSync(file, await targetsText(repositories, system));
+  // Dated by the disk, like the sources that it is compared with.
+  const marker = `${file}.started`;
+  writeFileSync(marker, '');
+  writeFileSync(file, await targetsText(repositories, marker, system));
   // MSBuild counts a project's newest import among the compiler's inputs.
   utimesSync(file, new Date(2000, 0), new Date(2000, 0));
   return file;
 }
 
-async function targetsText(repositories: Repositories, system: System): Promise<string> {
+async function targetsText(repositories: Repositories, marker: string, system: System): Promise<string> {
   const { sep } = pathRules(system.platform);
   const rootOf = ({ root }: Repository): string => (root.endsWith(sep) ? root : root + sep);
   const unlike = await Promise.all(repositories.map((repository) => filesUnlikeCommit(repository, system)));
@@ -34,7 +39,7 @@ async function targetsText(repositories: Repositories, system: System): Promise<
   <Target Name="_MtsWriteSourceLink" BeforeTargets="CoreCompile"
       Condition="'$(_DebugSymbolsProduced)' == 'true' or '$(DebugType)' == 'embedded'">
     <ItemGroup>
-      <_MtsSource Include="@(Compile->'%(FullPath)')" />
+      <_MtsSource Include="@(CompileBefore->'%(FullPath)');@(Compile->'%(FullPath)');@(CompileAfter->'%(FullPath)')" />
       <_MtsPathMap Include="$(PathMap.Split(','))" />
       <_MtsPathMap Remove="@(_MtsPathMap)" Condition="!${textOf('%(_MtsPathMap.Identity)', "Contains('=')")}" />
       <_MtsPathMap Condition="'%(_MtsPathMap.Identity)' != ''">
@@ -48,7 +53,13 @@ async function targetsText(repositories: Repositories, system: System): Promise<
     <FindUnderPath Files="@(_MtsSource)" Path="$(IntermediateOutputPath)">
       <Output TaskParameter="InPath" ItemName="_MtsGenerated" />
     </FindUnderPath>
+    <PropertyGroup>
+      <_MtsStarted>$([System.IO.File]::GetLastWriteTime('${escaped(marker)}').ToString('${modifiedTimeFormat}'))</_MtsStarted>
+      <_MtsNow>$([System.DateTime]::Now.ToString('${modifiedTimeFormat}'))</_MtsNow>
+    </PropertyGroup>
     <ItemGroup>
+      <_MtsGenerated Include="@(_MtsCommitted)"
+          Condition="${compareTime('$(_MtsStarted)')} > 0 and ${compareTime('$(_MtsNow)')} &lt;= 0" />
       <_MtsCommitted Remove="@(_MtsGenerated);${unlike.flat().map(escaped).join(';')}" />
       <EmbeddedFiles Include="@(_MtsSource)" Exclude="@(_MtsCommitted);@(EmbeddedFiles)" />
       <_MtsLink>
@@ -100,6 +111,10 @@ async function filesUnlikeCommit(repository: Repository, system: System): Promis
   const { join, extname } = pathRules(system.platform);
   const sources = lists.flat().filter((file) => sourceExtensions.includes(extname(file).toLowerCase()));
   return sources.map((file) => join(repository.root, file));
+}
+
+function compareTime(time: string): string {
+  return `$([System.String]::CompareOrdinal('%(_MtsCommitted.ModifiedTime)', '${time}'))`;
 }
 
 /** A property function on text. */

@@ -54,7 +54,7 @@ async function publishLocked(
 ): Promise<Publication> {
   const layout = new StoreLayout(store);
   const transactions = new Transactions(layout);
-  for (const id of transactions.pending()) transactions.finish(id);
+  transactions.recover();
   const { stored, added, additions } = plan(layout, symbols);
   if (additions.length === 0) return { stored, added };
 

@@ -24,9 +24,11 @@ export interface Addition {
 export class Transactions {
   constructor(private readonly layout: StoreLayout) {}
 
-  /** The ids of those that were begun and never finished. */
-  pending(): string[] {
-    return this.adminFiles().flatMap((name) => /^(\d{10})\.pending$/.exec(name)?.[1] ?? []);
+  /** Finishes those that were begun and never finished. */
+  recover(): void {
+    removeDrafts(this.layout.admin());
+    const pending = this.adminFiles().flatMap((name) => /^(\d{10})\.pending$/.exec(name)?.[1] ?? []);
+    for (const id of pending.sort()) this.finish(id);
   }
 
   begin(additions: readonly Addition[], { product, version, comment }: TransactionLabel, now: Date): string {
@@ -54,7 +56,6 @@ export class Transactions {
       writeFileAtomically(this.layout.admin(id), asLines(arrived));
       for (const log of ['server.txt', 'history.txt']) this.append(log, id, record);
     }
-    removeDrafts(this.layout.admin());
     rmSync(pending);
   }
 

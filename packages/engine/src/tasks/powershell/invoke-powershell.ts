@@ -2,20 +2,19 @@ import { fail } from '../../io/diagnostics';
 import { findIgnoringCase, isFile } from '../../io/paths';
 import { argumentText, literal, type PowerShellProgram } from '../../io/script/powershell-program';
 import { splitArguments } from '../../io/script/script';
-import { items, output, text } from '../../msbuild/execution/parameters';
+import { asTyped, items, output, text, untyped, type UntypedValue } from '../../msbuild/execution/parameters';
 import { defineTask, type TaskContext } from '../../msbuild/execution/task';
-import type { Item } from '../../msbuild/model/item';
 import { namedValues } from '../named-values';
 import { assignment, itemText, listText, runTaskPowerShell } from './session';
 
 export const invokePowerShell = defineTask({
   name: 'InvokePowerShell',
   parameters: {
-    Command: text,
+    Command: asTyped,
     File: text,
-    Arguments: text,
-    Parameters: items,
-    Variables: items,
+    Arguments: asTyped,
+    Parameters: untyped,
+    Variables: untyped,
     InputItems: items,
     WorkingDirectory: text,
     OutputItems: output(items),
@@ -49,7 +48,7 @@ function sourceOf(command: string | undefined, typedFile: string | undefined, co
 }
 
 /** A bare name is a switch. PowerShell takes any text for true, so `true` and `false` go as booleans. */
-function parameterArguments(parameters: readonly Item[]): string[] {
+function parameterArguments(parameters: UntypedValue | undefined): string[] {
   return namedValues('Parameters', parameters).map(([name, value]) => {
     if (!/^-?[a-z_]\w*$/i.test(name)) fail('MTS4110', `'${name}' cannot be the name of a PowerShell parameter.`);
     const parameter = `-${name.replace(/^-/, '')}`;

@@ -1,0 +1,1 @@
+var site = { built: '__BUILT__' };
