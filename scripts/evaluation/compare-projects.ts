@@ -41,7 +41,10 @@ function compareProject(evaluator: Evaluator, query: Query): (Agreement & { read
   const ours = evaluateQuery(evaluator, system, query);
   const agreement = compare(ours, theirs);
   // What is unknown is not compared, so with an SDK nothing may be.
-  const unread = 'unknown' in ours && !values['own-files-only'] ? ours.unknown.missing.map(({ reason }) => reason) : [];
+  const unread =
+    'unknown' in ours && theirs.error === undefined && !values['own-files-only']
+      ? ours.unknown.missing.map(({ reason }) => reason)
+      : [];
   const result = {
     ...agreement,
     differences: [...agreement.differences, ...unread],

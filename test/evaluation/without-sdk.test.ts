@@ -81,6 +81,15 @@ describe('with no SDK', () => {
     expect(evaluate(cwd, 'a.proj').known('A', 'C')).toEqual(['unknown', 'c']);
   });
 
+  test("a Directory.Build.props finds its parent through the SDK's private name for it", () => {
+    const cwd = tempFolder({
+      'Directory.Build.props': '<Project><PropertyGroup><Company>Acme</Company></PropertyGroup></Project>',
+      'src/Directory.Build.props': '<Project><Import Project="../$(_DirectoryBuildPropsFile)" /></Project>',
+      'src/a.csproj': sdkProject(''),
+    });
+    expect(evaluate(cwd, 'src/a.csproj').known('Company')).toEqual(['Acme']);
+  });
+
   test('a script that needs no SDK has nothing unknown', () => {
     const cwd = tempFolder({ 'a.proj': '<Project><PropertyGroup><A>[$(Configuration)]</A></PropertyGroup></Project>' });
     const { known, unknown } = evaluate(cwd, 'a.proj');

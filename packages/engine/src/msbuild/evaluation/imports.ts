@@ -1,6 +1,6 @@
 import { fail, formatLocation, Problems, warning, type SourceLocation } from '../../io/diagnostics';
 import { limits } from '../../io/limits';
-import { findIgnoringCase } from '../../io/paths';
+import { findIgnoringCase, isFile } from '../../io/paths';
 import { expand, expandEscaped, splitList } from '../expressions/expand';
 import { unescape } from '../model/escaping';
 import { parseProjectText, type LoadedFile } from '../syntax/project-files';
@@ -156,6 +156,7 @@ export class Importer {
     const { evaluation } = this;
     const ignored = new Problems();
     const files = ignored.attempt(() => this.find(element, directory)) ?? [];
+    if (guard.unknown && !files.some(isFile)) this.standIn.forUnknownImport();
     for (const file of files.filter((name) => name !== evaluation.file && !this.importedAt.has(name.toLowerCase()))) {
       const loaded = this.previewed.has(file) ? undefined : ignored.attempt(() => evaluation.shared.files.load(file));
       this.previewed.add(file);

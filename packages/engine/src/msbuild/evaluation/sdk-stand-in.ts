@@ -51,9 +51,12 @@ export class SdkStandIn {
     if (!flavour) this.pass('anything');
     if (sameName(element.project.value, 'Sdk.targets')) return this.importTargets(element, guard);
     if (!sameName(element.project.value, 'Sdk.props')) return this.pass('anything');
-    for (const suffix of flavour ? ['', flavour[1] ?? ''] : []) {
-      setBuiltIn(evaluation, 'toolset', [`UsingMicrosoftNETSdk${suffix}`, 'true']);
+    if (flavour) {
+      const variant = `UsingMicrosoftNETSdk${flavour[1] ?? ''}`;
+      this.define({ UsingMicrosoftNETSdk: 'true', UsingNETSdkDefaults: 'true', [variant]: 'true' });
     }
+    // The web SDK and its kin set some defaults even above Directory.Build.props.
+    if (flavour?.[1]) this.pass('early');
     this.importProps(element, guard);
     if (flavour && evaluation.options.stopAfter !== 'properties' && this.isFirst('items')) {
       const file = evaluation.paths.native.join(evaluation.shared.sdks.toolset.directory, 'DefaultItems.props');
@@ -87,9 +90,9 @@ export class SdkStandIn {
     return true;
   }
 
-  /** For an import whose very path could not be worked out. */
+  /** For an import that might apply with the SDK, to a file that cannot be named or found without it. */
   forUnknownImport(): void {
-    this.pass('anything');
+    if (this.evaluation.unknowns.missing.length > 0) this.pass('anything');
   }
 
   private importProps(element: Import, guard: Guard): void {
@@ -113,8 +116,15 @@ export class SdkStandIn {
     const chosen = unescape(properties.get(`${stem}Path`) ?? '');
     const file = chosen ? paths.fullPath(directory, chosen) : findFileAbove(paths, directory, name);
     if (file === undefined || !isFile(file)) return;
-    if (!chosen) setBuiltIn(this.evaluation, 'toolset', [`${stem}Path`, escape(file)]);
+    // Such a file often finds its parent through the two private names.
+    const found = { [`${stem}Path`]: file, [`_${stem}File`]: name, [`_${stem}BasePath`]: paths.native.dirname(file) };
+    if (!chosen) this.define(found);
     this.host.importFile(file, element, { ...guard, unknown: false });
+  }
+
+  private define(properties: Readonly<Record<string, string>>): void {
+    for (const [name, value] of Object.entries(properties))
+      setBuiltIn(this.evaluation, 'toolset', [name, escape(value)]);
   }
 
   private pass(reach: Reach): void {

@@ -25,7 +25,7 @@ const EARLY = `
   ProjectAssetsFile PrunePackageDataRoot PublishTrimmed ReflectionFree ResolveAssemblyReference* Restore* RootNamespace
   ServerGarbageCollection SignAssembly Tailcalls TreatWarningsAsErrors TrimMode TrimmerRemoveSymbols UseArtifacts*
   UseBundledFSharpTargets UseStandardResourceNames UserSecretsId Using*Sdk* WMSJS* WarnOnPackingNonPackableProject
-  WarningLevel`;
+  WarningLevel MSBuildUseVisualStudioDirectoryLayout _Directory* _Initial*`;
 
 /** Properties that it changes below the project's own content. */
 const LATE = `
