@@ -92,6 +92,8 @@ const rule = fc
   })
   // NuGet on Unix trips over a file with no extension whose target names no file.
   .filter(({ src, target }) => !(/(LICENSE|\be)$/.test(src) && target !== null && /(^|[/\\])$/.test(target)))
+  // Renamed to a folder that another rule fills, such a file makes a package that we refuse on purpose.
+  .filter(({ src, target }) => !(src.endsWith('LICENSE') && /^(lib|src)$/.test(target ?? '')))
   .map(({ src, target, excludes }) => {
     const attributes = [
       target !== null && `target="${target}"`,

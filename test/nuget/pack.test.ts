@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { readZip } from '@msbuild-ts/engine/io/zip-read';
-import { filesIn, tempFolder, textOf } from '../support/folders';
-import { testOnLinux, testOnPosix } from '../support/tools';
+import { filesIn, repositoryRoot, tempFolder, textOf } from '../support/folders';
+import { testOnLinux, testOnPosix, testWith, toolEnvironment } from '../support/tools';
 import { packCases } from './pack-cases';
 import { ourAnswer } from './pack-case';
 import { entriesIn, nugetPack, nuspec, pathsIn } from './packages';
@@ -164,6 +164,13 @@ describe('checks', () => {
     expect(codesOf(await pack({ 'a.txt': '', LICENSE: '', 'P.nuspec': nuspec('', rules) }))).toEqual(['MTS3013']);
   });
 
+  test('refuse a Windows PDB in a snupkg, but not in a legacy symbols package', async () => {
+    const pdb = readFileSync(join(repositoryRoot, 'packages/engine/src/symbols/fixtures/native.pdb'));
+    const files = { 'P.nuspec': nuspec(), 'a.txt': '', 'lib/native.pdb': pdb };
+    expect((await pack(files, { symbols: 'snupkg' })).errors).toEqual([expect.stringContaining('is a Windows PDB')]);
+    expect((await pack(files, { symbols: 'legacy' })).diagnostics).toEqual([]);
+  });
+
   test('refuse two nuspecs for one package', async () => {
     expect(
       codesOf(await pack({ ...library, 'P.nuspec': nuspec(), 'Q.nuspec': nuspec() }, { nuspec: '*.nuspec' })),
@@ -265,6 +272,15 @@ describe('a pre-package script', () => {
     const script = "require('fs').writeFileSync('stage/a.txt', process.argv[2]);";
     const { file } = await pack({ 'P.nuspec': nuspec(), 'stage.cjs': script }, inputs, process.env);
     expect((await entriesIn(file))['a.txt']).toBe('hello');
+  });
+
+  testWith('pwsh')('finds the base folder in $tfsNuGetPrePackageFolder', async () => {
+    const files = {
+      'P.nuspec': nuspec(),
+      'stage.ps1': 'Set-Content (Join-Path $tfsNuGetPrePackageFolder a.txt) staged',
+    };
+    const { file } = await pack(files, { basePath: 'new/stage', prePackageScript: 'stage.ps1' }, toolEnvironment);
+    expect(await pathsIn(file)).toEqual(['a.txt']);
   });
 
   test('stops the pack when it fails', async () => {

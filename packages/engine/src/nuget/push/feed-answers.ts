@@ -16,7 +16,7 @@ const remedies: Readonly<Record<number, string>> = {
 };
 
 /** A feed behind single sign-on answers an unknown client with a web page, and a status that looks like success. */
-export function isWebPage({ status, headers, text }: FeedResponse): boolean {
+function isWebPage({ status, headers, text }: FeedResponse): boolean {
   const isHtml = /^\s*<(!doctype html|html|head|body|form)/i.test(text) || /html/i.test(headers['content-type'] ?? '');
   return status === 203 || (status === 200 && isHtml && text.trim() !== '');
 }
