@@ -88,6 +88,7 @@ describe('the real MSBuild', () => {
     const current = 'net$(BundledNETCoreAppTargetFrameworkVersion)';
     const folder = tempFolder({
       'release.proj': `<Project><Target Name="Release">
+        <MSBuild Projects="Lib/Lib.csproj" Targets="Clean" Properties="Note=b,c d" />
         <MSBuild Projects="Lib/Lib.csproj" Targets="Build;List" Properties="Note=b,c d"><Output TaskParameter="TargetOutputs" ItemName="Built" /></MSBuild>
         <Message Importance="high" Text="&gt;@(Built->'%(Identity) %(Kind) %(MSBuildSourceTargetName)')" />
         <MSBuild Projects="Lib/Lib.csproj" Targets="Absent;Complain" SkipNonexistentTargets="true" />

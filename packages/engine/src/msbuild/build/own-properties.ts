@@ -27,7 +27,7 @@ export function arrangeOwnProperties(subject: Subject, workspace: Workspace): Ow
       return value === undefined ? [] : [{ file, value }];
     });
     const readers = holders.flatMap((holder) => {
-      const assignment = assignmentThatIsRead(holder.file, name, holder.value, subject, workspace);
+      const assignment = stubbornAssignment(holder.file, name, holder.value, subject, workspace);
       return assignment ? [{ ...holder, assignment }] : [];
     });
     const [first] = readers;
@@ -54,8 +54,8 @@ export function arrangeOwnProperties(subject: Subject, workspace: Workspace): Ow
   };
 }
 
-/** An assignment in the project's own files that a global property would override, and that a later one reads. */
-function assignmentThatIsRead(
+/** An assignment in the project's own files that a global property would override, and an import cannot. */
+function stubbornAssignment(
   file: string,
   name: string,
   value: string,
@@ -71,17 +71,18 @@ function assignmentThatIsRead(
       ({ location }) => location && !isInstalledFile(location.file, project, system.platform),
     ) ?? [];
   const mentions = (text: string): boolean => new RegExp(`\\$\\(\\s*${name}(?![\\w-])`, 'i').test(text);
-  const index = own.findIndex(
+  const overridden = own.filter(
     (entry) =>
-      sameName(entry.name, name) &&
-      !entry.conditions.some((condition) => condition.holds === false && mentions(condition.value)),
+      sameName(entry.name, name) && !entry.conditions.some(({ holds, value }) => holds === false && mentions(value)),
   );
-  const isRead =
-    index >= 0 &&
-    own
-      .slice(index + 1)
-      .some(({ text, conditions }) => mentions(text) || conditions.some((condition) => mentions(condition.value)));
-  return isRead ? own[index]?.location : undefined;
+  const later = overridden[0] ? own.slice(own.indexOf(overridden[0]) + 1) : [];
+  const isRead = later.some(
+    ({ text, conditions }) => mentions(text) || conditions.some(({ value }) => mentions(value)),
+  );
+  // Over several frameworks, the outer build has no extension point after Directory.Build.targets.
+  const isOuter = project?.properties.get('IsCrossTargetingBuild') === 'true';
+  const late = isOuter ? overridden.find(({ location }) => location?.file.endsWith('.targets')) : undefined;
+  return (isRead ? overridden[0] : late)?.location;
 }
 
 function takesImportsFirst(file: string): boolean {
@@ -95,7 +96,7 @@ function refuse(name: string, assignment: SourceLocation): never {
   const fix = `Add Condition="'$(${name})' == ''" to the assignment at ${formatLocation(assignment)}.`;
   return fail(
     'MTS5330',
-    `${name} cannot be given to this project alone, which assigns it and then reads it. ${fix}`,
+    `${name} cannot be given to this project alone, whose files assign and use it. ${fix}`,
     assignment,
   );
 }

@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fail } from '../../io/diagnostics';
 import { failOnFileError } from '../../io/file-errors';
-import { findIgnoringCase, isFolder } from '../../io/paths';
+import { findIgnoringCase, isFile, isFolder } from '../../io/paths';
 import { readText } from '../../io/text';
 import { readXml } from '../../xml/parse';
 import type { ProjectRequest } from '../execution/requests';
@@ -24,7 +24,7 @@ export interface LegacyPackage {
 export function missingLegacyPackages(projects: readonly string[], platform: NodeJS.Platform): LegacyPackage[] {
   const all = projects.flatMap((project) => {
     const config = findIgnoringCase(join(dirname(project), 'packages.config'), platform);
-    if (config === undefined) return [];
+    if (config === undefined || !isFile(project)) return [];
     const listed = readXml(config)
       .root.elements('package')
       .map((entry) => {

@@ -16,6 +16,8 @@ const LONG_AGO = new Date(2000, 0);
 /** Where imports go, in the order in which a project reaches them. */
 const STAGES = ['beforeProps', 'afterProps', 'afterBody', 'afterTargets'] as const;
 
+type Stage = (typeof STAGES)[number];
+
 export interface HookWishes {
   /** Escaped values by project file. */
   readonly projectProperties: ReadonlyMap<string, ReadonlyNameMap<string>>;
@@ -60,7 +62,7 @@ export class HookFiles {
 
 /** The file to add to `CustomBeforeDirectoryBuildProps`, which hooks in the others. */
 export function writeProjectHooks(files: HookFiles, wishes: HookWishes): string {
-  const stages: Record<(typeof STAGES)[number], string[]> = {
+  const stages: Record<Stage, string[]> = {
     beforeProps: [],
     afterProps: [],
     afterBody: [],
@@ -69,8 +71,8 @@ export function writeProjectHooks(files: HookFiles, wishes: HookWishes): string 
   for (const [project, properties] of wishes.projectProperties) {
     const carried = [...properties].map(([name, value]) => [name, files.carry(value)] as const);
     const isProject = propertyIs('MSBuildProjectFullPath', project);
-    for (const stage of STAGES) stages[stage].push(setProperties(files, isProject, carried, stage === 'beforeProps'));
-    stages.afterProps.push(hookClassicBody(files, isProject, setProperties(files, '', carried, false)));
+    for (const stage of STAGES) stages[stage].push(setProperties(files, isProject, carried, stage));
+    stages.afterProps.push(hookClassicBody(files, isProject, setProperties(files, '', carried, 'afterBody')));
   }
   for (const [name, holders] of wishes.reservedProperties ?? [])
     stages.beforeProps.push(withhold(files, name, holders));
@@ -97,20 +99,21 @@ function setProperties(
   files: HookFiles,
   condition: string,
   values: readonly (readonly [string, string])[],
-  withCheck: boolean,
+  stage: Stage,
 ): string {
   const attributes = { TreatAsLocalProperty: values.map(([name]) => name).join(';') };
-  const group = element('PropertyGroup', {}, ...values.map(([name, value]) => assignment(name, value)));
-  if (!withCheck) return files.importWhen(condition, attributes, group);
-  const checks = values.map(([name, value]) =>
-    element('Error', {
-      Code: 'MTS5331',
-      File: '$(MSBuildProjectFullPath)',
-      Text: `One of the project's imports overwrites ${name}, which project-properties sets. Give that assignment a condition.`,
-      Condition: `!$(${name}.Contains(${value}))`,
-    }),
-  );
-  const check = element('Target', { Name: PROPERTIES_CHECK }, ...checks);
+  const assignments = values.map(([name, value]) => assignment(name, value));
+  const group = element('PropertyGroup', {}, ...assignments, assignment(`_MSBuildTs_${stage}`, 'reached'));
+  if (stage !== 'beforeProps') return files.importWhen(condition, attributes, group);
+  const refusal = element('Error', {
+    Code: 'MTS5331',
+    File: '$(MSBuildProjectFullPath)',
+    Text:
+      'Its project-properties were not applied, since it replaces the list in CustomAfterDirectoryBuildProps, ' +
+      'BeforeMicrosoftNETSdkTargets or CustomBeforeMicrosoftCommonTargets. Have it add to the list instead.',
+    Condition: "'$(_MSBuildTs_afterBody)' == ''",
+  });
+  const check = element('Target', { Name: PROPERTIES_CHECK }, refusal);
   return files.importWhen(condition, { ...attributes, InitialTargets: PROPERTIES_CHECK }, group, check);
 }
 

@@ -38,6 +38,14 @@ describe('readSolution', () => {
     expect([name, projects.map((project) => project.name), allProjects.length]).toEqual(['Acme', ['Tool'], 3]);
   });
 
+  test('tells web sites and setup projects from what MSBuild can build', () => {
+    const paths = ['http://localhost:8080', '..\\My.Site\\', 'Setup\\Setup.vdproj', 'build\\all.msbuild'];
+
+    const kinds = paths.map((path) => read('A.sln', sln.replace('Tool\\Tool.csproj', path)).projects[1]?.isMSBuild);
+
+    expect(kinds).toEqual([false, false, false, true]);
+  });
+
   // The codes are those that dotnet msbuild gives, except where it stops with a stack trace.
   test.each([
     ['no header', 'A.sln', 'Project\n', 'MSB5010', undefined],

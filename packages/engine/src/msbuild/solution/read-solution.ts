@@ -10,6 +10,9 @@ import { parseSlnf } from './slnf';
 import { parseSlnx } from './slnx';
 import { plainName, type ProjectEntry, type Solution, type SolutionProject } from './solution';
 
+/** A web site's address or folder, or a kind of project that only Visual Studio builds. */
+const NO_MSBUILD_PROJECT = /^https?:|(^|[\\/])[^.\\/]*$|\.(vdproj|vcproj|rptproj|dwproj|exe)$/i;
+
 /** Reads a .sln, .slnx or .slnf, given its full path. No project file is opened. */
 export function readSolution(file: string, platform: NodeJS.Platform): Solution {
   if (/\.slnf$/i.test(file)) return readFiltered(file, platform);
@@ -17,7 +20,7 @@ export function readSolution(file: string, platform: NodeJS.Platform): Solution 
   const projects = withTargetNames(entries.projects).map((entry): SolutionProject => ({
     ...entry,
     file: /^https?:/i.test(entry.writtenPath) ? entry.writtenPath : resolveBeside(file, entry.writtenPath, platform),
-    isMSBuild: /proj$/i.test(entry.writtenPath) && !/\.(vdproj|vcproj|rptproj|dwproj)$/i.test(entry.writtenPath),
+    isMSBuild: !NO_MSBUILD_PROJECT.test(entry.writtenPath),
   }));
   const { name } = pathRules(platform).parse(file);
   return { file, name, configurations: entries.configurations, projects, allProjects: projects };
