@@ -56,7 +56,6 @@ export function stringStatics(): Members {
   return {
     new: [
       direct(fn([], 'String', () => '')),
-      direct(same),
       fn(['Char[]'], 'String', (characters) => characters),
       fn(['Char[]', 'int', 'int'], 'String', (characters, start, length) => substring(characters, start, length)),
       fn(['Char', 'int'], 'String', (character, count) => character.repeat(checkedWidth(count))),
