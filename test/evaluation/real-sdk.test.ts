@@ -143,3 +143,19 @@ testWithDotnet(
   () => expect(compareItemOperations(testSystem(tempFolder(), { env: toolEnvironment }), 1, 200)).toEqual([]),
   SLOW,
 );
+
+testWithDotnet.each(['Microsoft.NET.Sdk;Acme.Sdk/1.0.0', 'Acme.Sdk/1.0.0;Microsoft.NET.Sdk'])(
+  'with Sdk="%s" and the package not downloaded, Directory.Build.props is read once and without a warning',
+  (sdks) => {
+    const cwd = tempFolder({
+      'Directory.Build.props': '<Project><PropertyGroup><Count>$(Count)1</Count></PropertyGroup></Project>',
+      'a.csproj': `<Project Sdk="${sdks}"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup></Project>`,
+    });
+    const warnings: unknown[] = [];
+    const evaluator = new Evaluator({ system: testSystem(cwd, { env: toolEnvironment }) });
+    const { properties, unknown } = evaluator.evaluate('a.csproj', { report: (warning) => warnings.push(warning) });
+    expect([properties.get('Count'), warnings]).toEqual(['1', []]);
+    expect(unknown.missing).toMatchObject([{ name: 'Acme.Sdk', reason: expect.stringContaining('restore') }]);
+  },
+  SLOW,
+);

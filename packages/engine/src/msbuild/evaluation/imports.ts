@@ -32,6 +32,8 @@ export class Importer {
   private readonly importedAt = new Map<string, SourceLocation>();
   /** Files that were only looked at, since their import did not apply. */
   private readonly previewed = new Set<string>();
+  /** Files that the stand-in asked for. An SDK that is present may import them too, which is no fault of the project. */
+  private readonly importedByStandIn = new Set<string>();
   private readonly standIn: SdkStandIn;
   private newest: LoadedFile;
   private depth = 0;
@@ -44,7 +46,10 @@ export class Importer {
     this.newest = root;
     this.standIn = new SdkStandIn(evaluation, {
       ...visitor,
-      importFile: (file, element, guard) => this.importFiles([file], element, guard),
+      importFile: (file, element, guard) => {
+        this.importedByStandIn.add(file);
+        this.importFiles([file], element, guard);
+      },
     });
   }
 
@@ -125,7 +130,7 @@ export class Importer {
       evaluation.report(warning('MSB4210', `'${file}' imports itself. This import is skipped; remove it.`, location));
       return true;
     }
-    if (earlier) {
+    if (earlier && !this.importedByStandIn.has(file)) {
       const message = `'${file}' was imported before, at ${formatLocation(earlier)}. This import is skipped; remove it.`;
       evaluation.report(warning('MSB4011', message, location));
     }
