@@ -2,9 +2,7 @@ import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fail } from '@msbuild-ts/engine/io/diagnostics';
 import { fileErrorReason } from '@msbuild-ts/engine/io/file-errors';
-import { Redactor } from '@msbuild-ts/engine/io/secrets';
-import type { Log } from '@msbuild-ts/engine/io/system';
-import type { BuildEvent, Importance } from '@msbuild-ts/engine/msbuild/execution/events';
+import { EventLog } from '@msbuild-ts/engine/msbuild/execution/event-log';
 import { TextLogger, type TextLogSettings } from '@msbuild-ts/engine/msbuild/execution/text-logger';
 import { isAtLeast, VERBOSITIES, type Verbosity } from '@msbuild-ts/engine/msbuild/execution/verbosity';
 import type { Streams } from '@msbuild-ts/host/terminal/streams';
@@ -15,48 +13,28 @@ import { failUsage, type Switches } from './switches';
 const SHORT_VERBOSITIES = ['q', 'm', 'n', 'd', 'diag'];
 
 /** The console and the log files of one `build` command. */
-export class BuildLog implements Log {
+export class BuildLogs {
+  readonly log: EventLog;
   /** The most that any of them shows. */
   verbosity: Verbosity = 'quiet';
   private readonly loggers: TextLogger[] = [];
   private readonly descriptors: number[] = [];
-  private readonly redactor = new Redactor();
 
   constructor(switches: Switches, streams: Streams) {
     const verbosity = verbosityOf(switches.last('verbosity') ?? 'minimal');
-    // The answer to a query is all that goes to stdout.
-    if (isQuery(switches) && !switches.has('getresultoutputfile')) this.add({ verbosity: 'quiet' }, streams.err);
-    else if (!switches.has('noconsolelogger'))
+    if (isQuery(switches) && !switches.has('getresultoutputfile')) {
+      // The answer is all that goes to stdout.
+      this.add({ verbosity: 'quiet' }, streams.err);
+    } else if (!switches.has('noconsolelogger')) {
       this.add(settingsOf(parametersOf(switches, 'consoleloggerparameters'), verbosity), streams.out);
+    }
     for (const number of FILE_LOGGER_NUMBERS) {
       if (!switches.has(`filelogger${number}`) && !switches.has(`fileloggerparameters${number}`)) continue;
       const parameters = parametersOf(switches, `fileloggerparameters${number}`);
       const file = switches.fullPath(parameters.get('logfile') || `msbuild${number}.log`);
       this.add(settingsOf(parameters, 'detailed'), this.openFile(file, parameters));
     }
-  }
-
-  readonly logEvent = (event: BuildEvent): void => {
-    for (const logger of this.loggers) logger.log(event);
-  };
-
-  info(text: string): void {
-    this.message(text, 'normal');
-  }
-
-  debug(text: string): void {
-    this.message(text, 'low');
-  }
-
-  readonly report: Log['report'] = (diagnostic) => this.logEvent({ kind: 'diagnostic', diagnostic });
-
-  mask(secret: string): void {
-    this.redactor.add(secret);
-  }
-
-  group<T>(title: string, work: () => Promise<T>): Promise<T> {
-    this.info(title);
-    return work();
+    this.log = new EventLog(this.loggers.map(({ log }) => log));
   }
 
   finish(succeeded: boolean, milliseconds: number): void {
@@ -64,19 +42,13 @@ export class BuildLog implements Log {
     for (const descriptor of this.descriptors) closeSync(descriptor);
   }
 
-  private message(text: string, importance: Importance): void {
-    this.logEvent({ kind: 'message', text, importance });
-  }
-
   private add(settings: TextLogSettings, write: (text: string) => void): void {
     if (isAtLeast(settings.verbosity, this.verbosity)) this.verbosity = settings.verbosity;
-    this.loggers.push(new TextLogger(settings, (text) => write(this.redactor.redact(text))));
+    this.loggers.push(new TextLogger(settings, write));
   }
 
   private openFile(file: string, parameters: ReadonlyMap<string, string>): (text: string) => void {
     const encoding = /^(?:unicode|utf-16(?:le)?)$/i.test(parameters.get('encoding') ?? '') ? 'utf16le' : 'utf8';
-    const refuse = (cause: unknown): never =>
-      fail('MSB4104', `Cannot write the log file: ${fileErrorReason(cause)}.`, { file });
     try {
       mkdirSync(dirname(file), { recursive: true });
       const descriptor = openSync(file, parameters.has('append') ? 'a' : 'w');
@@ -84,7 +56,7 @@ export class BuildLog implements Log {
       if (encoding === 'utf16le' && !parameters.has('append')) writeFileSync(descriptor, '\ufeff', encoding);
       return (text) => writeFileSync(descriptor, text, encoding);
     } catch (cause) {
-      return refuse(cause);
+      return fail('MSB4104', `Cannot write the log file: ${fileErrorReason(cause)}.`, { file });
     }
   }
 }

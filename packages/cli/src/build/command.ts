@@ -10,7 +10,7 @@ import { exitCodes } from '@msbuild-ts/host/failure';
 import type { Streams } from '@msbuild-ts/host/terminal/streams';
 import manifest from '../../../../package.json' with { type: 'json' };
 import type { RunCommand } from '../commands';
-import { BuildLog } from './build-log';
+import { BuildLogs } from './build-log';
 import { isQuery, requestOf } from './build-request';
 import { HELP } from './help';
 import { projectFileOf, readCommandLine } from './project-file';
@@ -48,20 +48,21 @@ async function obey(switches: Switches, system: System, streams: Streams): Promi
 }
 
 async function build(request: BuildRequest, switches: Switches, system: System, streams: Streams): Promise<boolean> {
-  const log = new BuildLog(switches, streams);
+  const logs = new BuildLogs(switches, streams);
+  const { log } = logs;
   const started = system.now().getTime();
   let succeeded = false;
   try {
     const context = { system, log, tasks: defaultTasks(), loggers: [log.logEvent], missingImport: legacyImport };
-    const result = await (await planBuild({ ...request, verbosity: log.verbosity }, context)).run();
+    const result = await (await planBuild({ ...request, verbosity: logs.verbosity }, context)).run();
     const answer = isQuery(switches) ? queryAnswer(switches, result) : undefined;
     if (answer !== undefined) await deliver(answer, switches.last('getresultoutputfile'), switches, streams);
     succeeded = result.succeeded;
   } catch (cause) {
     if (!(cause instanceof DiagnosticError)) throw cause;
-    cause.diagnostics.forEach(log.report);
+    for (const diagnostic of cause.diagnostics) log.report(diagnostic);
   } finally {
-    log.finish(succeeded, system.now().getTime() - started);
+    logs.finish(succeeded, system.now().getTime() - started);
   }
   return succeeded;
 }

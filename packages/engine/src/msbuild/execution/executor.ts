@@ -1,4 +1,4 @@
-import { fail, type SourceLocation } from '../../io/diagnostics';
+import { error, fail, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
 import { limits } from '../../io/limits';
 import type { System } from '../../io/system';
 import { unescape } from '../model/escaping';
@@ -9,9 +9,10 @@ import { ExternalBuild } from './external-build';
 import { ProjectBuild } from './project-build';
 import { Reporter } from './reporter';
 import { RequestRun } from './request-run';
-import type { OpenProject, ProjectRequest, ProjectResult, TargetResult, WarningPolicy } from './requests';
-import { failOnCycle, TargetSchedule } from './target-schedule';
+import type { OpenProject, ProjectRequest, ProjectResult, WarningPolicy } from './requests';
+import { TargetSchedule } from './target-schedule';
 import type { TaskRegistry } from './task-registry';
+import { UnforgivableError } from './task-run';
 import { Turns } from './turns';
 
 export interface ExecutorOptions {
@@ -28,9 +29,11 @@ export interface ExecutorOptions {
   readonly mask?: (secret: string) => void;
 }
 
+type Build = ProjectBuild | ExternalBuild;
+
 /** Builds projects. Each of their targets runs once for each set of global properties, however often it is asked for. */
 export class Executor {
-  private readonly builds = new Map<string, Promise<ProjectBuild | ExternalBuild>>();
+  private readonly builds = new Map<string, Promise<Build>>();
   private readonly reporter: Reporter;
   private readonly nodeCount: number;
   private readonly nodes: Turns;
@@ -45,78 +48,62 @@ export class Executor {
   /** What is wrong with a project goes to the loggers, and is never thrown. */
   async build(request: ProjectRequest): Promise<ProjectResult> {
     const promotedBefore = this.promotedWarnings;
-    const result = await this.serve(request, this.runOf(request, undefined));
+    const result = await this.serve(this.runOf(request, undefined));
     // A warning that is made an error stops nothing, but the build has failed.
     return this.promotedWarnings > promotedBefore ? { ...result, succeeded: false } : result;
   }
 
   private runOf(request: ProjectRequest, parent: RequestRun | undefined): RequestRun {
-    const { file, targets, globalProperties } = request;
-    const properties = Array.from(globalProperties, ([name, value]) => `${foldName(name)}=${unescape(value)}`).sort();
-    const key = [new PathRules(this.options.system.platform).key(file), ...properties].join('\0');
-    return new RequestRun({ file, targets, parent: parent?.project ?? request.parent }, key, parent);
+    const properties = Array.from(request.globalProperties, ([name, value]) => `${foldName(name)}=${unescape(value)}`);
+    const file = new PathRules(this.options.system.platform).key(request.file);
+    return new RequestRun(request, [file, ...properties.sort()].join('\0'), parent);
   }
 
-  private async serve(request: ProjectRequest, run: RequestRun): Promise<ProjectResult> {
-    this.options.onRequest?.(request);
+  private async serve(run: RequestRun): Promise<ProjectResult> {
+    this.options.onRequest?.(run.request);
     let opening = this.builds.get(run.key);
-    if (!opening) this.builds.set(run.key, (opening = this.open(request, run)));
+    if (!opening) this.builds.set(run.key, (opening = this.open(run)));
     try {
       const build = await opening;
-      if (build instanceof ProjectBuild)
-        return await run.holding([build.turns, this.nodes], () => this.runTargets(build, request, run));
-      return await run.holding([build.turns], () => build.run({ ...request, parent: run.project.parent }));
+      return await (build instanceof ProjectBuild
+        ? run.holding([build.turns, this.nodes], () => this.runTargets(build, run))
+        : run.holding([build.turns], () => build.run({ ...run.request, parent: run.project.parent })));
     } catch (cause) {
       this.reporter.reportFailure({ project: run.project }, cause);
       return { succeeded: false, targets: new NameMap() };
     }
   }
 
-  private async open(
-    { file, globalProperties }: ProjectRequest,
-    { project }: RequestRun,
-  ): Promise<ProjectBuild | ExternalBuild> {
+  private async open({ request: { file, globalProperties }, project }: RequestRun): Promise<Build> {
     const { open, tasks, system } = this.options;
     const opened = await open({ file, globalProperties }, (diagnostic) =>
       this.reporter.report({ project }, diagnostic),
     );
-    return 'build' in opened
-      ? new ExternalBuild(opened)
-      : new ProjectBuild(opened, this.reporter.forProject(opened), tasks, system);
+    if ('build' in opened) return new ExternalBuild(opened);
+    return new ProjectBuild(opened, this.reporter.forProject(opened), tasks, system);
   }
 
-  private async runTargets(build: ProjectBuild, request: ProjectRequest, run: RequestRun): Promise<ProjectResult> {
-    const { project, reporter, system, state } = build;
-    const asked = request.targets.length > 0 ? request.targets : project.defaultTargets;
-    const names = [...project.initialTargets, ...asked].filter(
-      (name) => !request.skipNonexistentTargets || project.targets.has(name),
-    );
+  private async runTargets(build: ProjectBuild, run: RequestRun): Promise<ProjectResult> {
+    const { reporter, system, state } = build;
+    const { request, project } = run;
+    const names = build.targetsFor(request);
     const failuresBefore = build.failures;
-    let succeeded: boolean | undefined;
+    let result: Omit<ProjectResult, 'targets'> = { succeeded: false };
     state.accept(request.properties ?? [], []);
-    reporter.emit({ kind: 'project-started', project: run.project, time: system.now().getTime() });
+    reporter.emit({ kind: 'project-started', project, time: system.now().getTime() });
     try {
-      if (asked.length + project.initialTargets.length === 0)
+      if (names.length === 0 && !request.skipNonexistentTargets) {
         fail('MSB4040', 'The project has no target to run.', { file: project.file });
+      }
       if (!build.isAnswered(names)) await this.scheduleOf(build, run).run(names);
-      // The MSBuild task hears only of the targets that it named: a dependency's ErrorAndContinue does not reach it.
-      succeeded = !build.hasFailed(names) && (run.parent ? !build.isBroken : build.failures === failuresBefore);
+      const succeeded = run.parent ? build.succeedsForTask(names) : build.failures === failuresBefore;
+      result = { succeeded: succeeded && !build.hasFailed(names), state };
     } catch (cause) {
-      reporter.reportFailure({ project: run.project }, cause);
+      reporter.reportFailure({ project }, cause);
       build.isBroken = true;
     }
-    reporter.emit({
-      kind: 'project-finished',
-      project: run.project,
-      succeeded: succeeded ?? false,
-      time: system.now().getTime(),
-    });
-    const targets = new NameMap<TargetResult>();
-    for (const name of request.targets.length > 0 ? asked : names) {
-      const result = build.finished.get(name);
-      if (result) targets.set(name, result);
-    }
-    return succeeded === undefined ? { succeeded: false, targets } : { succeeded, targets, state };
+    reporter.emit({ kind: 'project-finished', project, succeeded: result.succeeded, time: system.now().getTime() });
+    return { ...result, targets: build.resultsOf(request.targets.length > 0 ? request.targets : names) };
   }
 
   private scheduleOf(build: ProjectBuild, run: RequestRun): TargetSchedule {
@@ -132,24 +119,28 @@ export class Executor {
     parent: RequestRun,
     location: SourceLocation,
   ): Promise<ProjectResult[]> {
-    const children = requests.map((request) => ({ request, run: this.runOf(request, parent) }));
-    for (const { run } of children) refuseEndlessChain(run, location);
+    const children = requests.map((request) => this.runOf(request, parent));
+    for (const child of children) {
+      const problem = await this.endlessChain(child, location);
+      if (problem) throw new UnforgivableError([problem]);
+    }
     const started = new Turns(this.nodeCount);
-    return parent.blockedBy(
-      children.map(({ run }) => run),
-      () => Promise.all(children.map(({ request, run }) => started.during(() => this.serve(request, run)))),
+    return parent.blockedBy(children, () => Promise.all(children.map((run) => started.during(() => this.serve(run)))));
+  }
+
+  private async endlessChain(run: RequestRun, location: SourceLocation): Promise<Diagnostic | undefined> {
+    const advice = 'Give the MSBuild task a condition that ends the recursion.';
+    const { ancestors, request } = run;
+    if (ancestors.length >= limits.projectDepth) {
+      return error('MTS5201', `Projects build one another more than ${limits.projectDepth} deep. ${advice}`, location);
+    }
+    const build = ancestors.some((ancestor) => run.repeats(ancestor)) && (await this.builds.get(run.key));
+    if (!(build instanceof ProjectBuild) || build.isAnswered(build.targetsFor(request))) return undefined;
+    build.isBroken = true;
+    return error(
+      'MSB4006',
+      `'${request.file}' is already being built with these targets and properties. ${advice}`,
+      location,
     );
   }
-}
-
-function refuseEndlessChain(run: RequestRun, location: SourceLocation): void {
-  const { file, targets } = run.project;
-  const ancestors = run.lineage.slice(1);
-  const wanted = foldName(targets.join(';'));
-  if (ancestors.some(({ key, project }) => key === run.key && foldName(project.targets.join(';')) === wanted)) {
-    failOnCycle([file, 'the MSBuild task', file], location);
-  }
-  if (ancestors.length < limits.projectDepth) return;
-  const advice = 'Give the MSBuild task a condition that ends the recursion.';
-  fail('MTS5201', `Projects build one another more than ${limits.projectDepth} deep. ${advice}`, location);
 }

@@ -1,4 +1,5 @@
 import { DiagnosticError } from '../../io/diagnostics';
+import { failIfCancelled } from '../../io/process';
 import type { System } from '../../io/system';
 import type { EvaluatedProject } from '../evaluation/project';
 import { NameMap } from '../model/names';
@@ -8,11 +9,13 @@ import { SettledState } from './build-state';
 import type { Outcome } from './outcome';
 import type { Reporter } from './reporter';
 import type { RequestRun } from './request-run';
-import type { TargetResult } from './requests';
+import type { ProjectRequest, TargetResult } from './requests';
 import type { Task } from './task';
 import { unknownTask } from './task-check';
 import type { TaskRegistry } from './task-registry';
 import { Turns } from './turns';
+
+const PAUSE_EVERY_MS = 100;
 
 export interface FinishedTarget extends TargetResult, Outcome {
   /** It failed under a `CallTarget` with `ContinueOnError`, so the project need not. */
@@ -35,8 +38,9 @@ export class ProjectBuild {
   readonly turns = new Turns(1);
   /** How many targets have failed. */
   failures = 0;
-  /** A request was ended by a mistake in the project, which fails the later requests of MSBuild tasks too. */
+  /** A mistake in the project has ended one of its requests. */
   isBroken = false;
+  private lastPause: number | undefined;
   private readonly failedAfter = new NameMap<true>();
   private readonly found = new Map<TaskElement, Task>();
 
@@ -46,9 +50,24 @@ export class ProjectBuild {
     private readonly tasks: TaskRegistry,
     system: System,
   ) {
-    this.system = inFolder(system, project.directory);
+    this.system = { ...system, cwd: project.directory };
     this.paths = new PathRules(system.platform);
     this.state = new SettledState(project);
+  }
+
+  targetsFor({ targets, skipNonexistentTargets }: ProjectRequest): string[] {
+    const { project } = this;
+    const names = [...project.initialTargets, ...(targets.length > 0 ? targets : project.defaultTargets)];
+    return skipNonexistentTargets ? names.filter((name) => project.targets.has(name)) : names;
+  }
+
+  resultsOf(names: readonly string[]): NameMap<TargetResult> {
+    const results = new NameMap<TargetResult>();
+    for (const name of names) {
+      const result = this.finished.get(name);
+      if (result) results.set(name, result);
+    }
+    return results;
   }
 
   /** A target that was skipped is tried again the next time that it is asked for. */
@@ -74,6 +93,11 @@ export class ProjectBuild {
     return names.some((name) => isFailure(this.finished.get(name)) || this.failedAfter.has(name));
   }
 
+  /** An MSBuild task whose targets all have results does not hear of other failures, such as a dependency's. */
+  succeedsForTask(names: readonly string[]): boolean {
+    return !this.isBroken && (this.failures === 0 || this.isAnswered(names));
+  }
+
   /** Notes which of these targets were followed by one that failed: asking for them again fails too. */
   noteFailedFollowers(names: readonly string[]): void {
     for (const name of names) {
@@ -82,6 +106,16 @@ export class ProjectBuild {
         for (const next of this.project.afterTargets.get(target) ?? []) followers.add(next);
       if ([...followers].some(({ target }) => isFailure(this.finished.get(target)))) this.failedAfter.set(name, true);
     }
+  }
+
+  /** Most tasks never leave the thread, so now and then the process gets a turn to hear of a signal. */
+  async checkCancellation(): Promise<void> {
+    const now = this.system.now().getTime();
+    if (now - (this.lastPause ??= now) > PAUSE_EVERY_MS) {
+      this.lastPause = now;
+      await new Promise((resolve) => setImmediate(resolve));
+    }
+    failIfCancelled(this.system);
   }
 
   async findTask(element: TaskElement): Promise<Task> {
@@ -94,17 +128,4 @@ export class ProjectBuild {
 
 function isFailure(result: FinishedTarget | undefined): boolean {
   return result?.outcome === 'failure' && !result.isForgiven;
-}
-
-function inFolder(system: System, cwd: string): System {
-  return {
-    cwd,
-    env: system.env,
-    platform: system.platform,
-    now: () => system.now(),
-    // Reading the signal makes the process catch Ctrl+C, so it is passed on unread.
-    get signal() {
-      return system.signal;
-    },
-  };
 }

@@ -1,23 +1,33 @@
+import { foldName } from '../model/names';
 import type { ProjectRun } from './events';
+import type { ProjectRequest } from './requests';
 import type { Turns } from './turns';
 
 /** A request while it runs: which turns it holds, and for whom it waits. */
 export class RequestRun {
+  readonly project: ProjectRun;
   private readonly blockers = new Set<RequestRun>();
   private held: readonly Turns[] = [];
 
   constructor(
-    readonly project: ProjectRun,
+    readonly request: ProjectRequest,
     /** Of the project and its global properties. */
     readonly key: string,
     readonly parent: RequestRun | undefined,
-  ) {}
+  ) {
+    this.project = { file: request.file, targets: request.targets, parent: parent?.project ?? request.parent };
+  }
 
-  /** Itself, then those that asked for it. */
-  get lineage(): RequestRun[] {
-    const lineage: RequestRun[] = [this];
-    for (let run = this.parent; run; run = run.parent) lineage.push(run);
-    return lineage;
+  get ancestors(): RequestRun[] {
+    const ancestors: RequestRun[] = [];
+    for (let run = this.parent; run; run = run.parent) ancestors.push(run);
+    return ancestors;
+  }
+
+  /** The same targets in any order. For MSBuild, nothing repeats a request that names a target twice. */
+  repeats({ key, request: { targets } }: RequestRun): boolean {
+    if (key !== this.key) return false;
+    return [...new Set(this.request.targets.map(foldName))].sort().join(';') === targets.map(foldName).sort().join(';');
   }
 
   async holding<T>(turns: readonly Turns[], work: () => Promise<T>): Promise<T> {

@@ -88,11 +88,22 @@ async function runSteps(
       if (executed) outcome = worseOf(outcome, await runTask(step, context, executed));
       if (outcome.stops) break;
     } else {
-      if (inferred) runGroup(step, context, inferred);
+      if (inferred && !inferGroup(step, context, inferred) && !executed) break;
       if (executed) runGroup(step, context, executed);
     }
   }
   return outcome;
+}
+
+/** MSBuild logs a mistake in a group of an up-to-date target, and does not fail the target for it. */
+function inferGroup(group: ItemGroup | PropertyGroup, context: TargetContext, state: State): boolean {
+  try {
+    runGroup(group, context, state);
+    return true;
+  } catch (cause) {
+    context.reporter.reportFailure(context.place, cause);
+    return false;
+  }
 }
 
 function runGroup(group: ItemGroup | PropertyGroup, context: TargetContext, state: State): void {

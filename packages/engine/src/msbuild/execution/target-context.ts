@@ -10,5 +10,6 @@ export interface TargetContext extends Surroundings {
   readonly reporter: Reporter;
   readonly engine: Engine;
   readonly mask: (secret: string) => void;
+  checkCancellation(): Promise<void>;
   findTask(element: TaskElement): Promise<Task>;
 }

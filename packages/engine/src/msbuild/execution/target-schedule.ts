@@ -14,11 +14,13 @@ import { StateScope } from './scopes';
 import { returnedItems, runTargetBody } from './target-body';
 import type { TargetContext } from './target-context';
 import type { Engine } from './task';
+import { InterruptedError } from './task-run';
 
 /** A target that is due to run, and the text that asked for it. */
 interface Call extends TargetHook {
   /** Named by `OnError`, or hooked to one that is: the failure of an earlier one does not cancel it. */
   readonly isCleanup?: boolean;
+  readonly isFollower?: boolean;
 }
 
 /** What a schedule needs of the whole build. */
@@ -32,6 +34,8 @@ export class TargetSchedule {
   private readonly queues: Call[][] = [];
   /** The targets that have started and not finished, outermost first. */
   private readonly chain = new NameMap<Target>();
+  /** Skipped since a target last ran. Hooking one again would change nothing, and might never end. */
+  private readonly idle = new Set<Target>();
   private forgivingCalls = 0;
 
   constructor(
@@ -72,6 +76,7 @@ export class TargetSchedule {
     const target = this.targetOf(call);
     const earlier = this.earlierResult(target);
     if (earlier) return earlier;
+    if (call.isFollower && this.idle.has(target)) return { ...SKIPPED, items: [] };
     for (const follower of await this.followersOf(call)) queue.push(follower);
     this.chain.set(target.name, target);
     try {
@@ -88,6 +93,7 @@ export class TargetSchedule {
     const scope = new StateScope(this.contextOf(target, []), state);
     const holds = conditionHolds(target, scope);
     if (!holds) this.build.reporter.emit({ kind: 'target-skipped', ...this.placeOf(target), reason: 'condition' });
+    if (!holds) this.idle.add(target);
     const dependencies = holds ? callsIn(target.dependsOnTargets, scope) : [];
     const hooked = await this.admit(this.hooksOf(this.build.project.beforeTargets.get(target.name), call));
     const isReady = await this.runAll([...(await this.admit(dependencies)), ...hooked], state);
@@ -108,10 +114,12 @@ export class TargetSchedule {
   /** A target does not see what those that it calls have changed, nor they its changes, and its own win in the end. */
   private async execute(target: Target, state: State): Promise<FinishedTarget> {
     this.build.running.set(target.name, { owner: this.request, waiters: [] });
+    this.idle.clear();
     const called = [new PendingState(state)];
     const context = this.contextOf(target, called);
     const changes = new PendingState(state);
     const outcome = await runTargetBody(target, context, changes);
+    this.idle.clear();
     for (const layer of [...called.toReversed(), changes]) layer.commit();
     return { ...outcome, items: returnedItems(target, context, state) };
   }
@@ -134,6 +142,7 @@ export class TargetSchedule {
       ...{ project, system, paths, reporter, place, mask },
       engine: { globalProperties: project.globalProperties, nodeCount, buildProjects, callTargets },
       report: (diagnostic: Diagnostic) => reporter.report(place, diagnostic),
+      checkCancellation: () => this.build.checkCancellation(),
       findTask: (element) => this.build.findTask(element),
     };
   }
@@ -150,7 +159,7 @@ export class TargetSchedule {
       }
     } catch (cause) {
       this.build.reporter.reportFailure({ project: this.request.project }, cause);
-      results.push({ ...STOPPED, items: [] });
+      throw new InterruptedError([]);
     } finally {
       this.forgivingCalls -= Number(isForgiving);
     }
@@ -186,7 +195,7 @@ export class TargetSchedule {
     const due = new Set(this.queues.flatMap((queue) => queue.map(({ target }) => foldName(target))));
     const followers = hooks.filter(({ target }) => !this.chain.has(target) && !due.has(foldName(target))).reverse();
     for (const follower of followers) await this.awaitOtherRequest(follower);
-    return followers;
+    return followers.map((follower) => ({ ...follower, isFollower: true }));
   }
 
   /** All of a list is checked for cycles before any of it runs. */
@@ -233,7 +242,7 @@ function callsIn(attribute: Attribute | undefined, scope: StateScope): Call[] {
   return expandList(value, scope, location).map((name) => ({ target: unescape(name), location }));
 }
 
-export function failOnCycle(path: readonly string[], location: SourceLocation): never {
+function failOnCycle(path: readonly string[], location: SourceLocation): never {
   const start = path.findIndex((name) => foldName(name) === foldName(path.at(-1) ?? ''));
   return fail(
     'MSB4006',

@@ -11,6 +11,12 @@ import type { Batch } from './scopes';
 import type { TargetContext } from './target-context';
 import type { Engine, OnError, Task, TaskContext, TaskOutputs } from './task';
 
+/** Stops the target, whatever the task's `ContinueOnError` says. */
+export class UnforgivableError extends DiagnosticError {}
+
+/** Ends a task with no result and no outputs. The reason is in the log already. */
+export class InterruptedError extends DiagnosticError {}
+
 /** One run of a task, for one batch. */
 export class TaskRun implements TaskContext {
   readonly system: System;
@@ -84,11 +90,14 @@ export class TaskRun implements TaskContext {
     try {
       return Object.assign(values, await task.run(values, this)) as TaskOutputs;
     } catch (cause) {
+      if (cause instanceof UnforgivableError) throw cause;
       const unexpected = error('MSB4018', `The ${task.name} task failed unexpectedly: ${errorMessage(cause)}`);
       for (const diagnostic of cause instanceof DiagnosticError ? cause.diagnostics : [unexpected])
         this.report(diagnostic);
       this.declaredResult = false;
-      return cause instanceof DiagnosticError ? (values as TaskOutputs) : undefined;
+      return cause instanceof DiagnosticError && !(cause instanceof InterruptedError)
+        ? (values as TaskOutputs)
+        : undefined;
     }
   }
 }

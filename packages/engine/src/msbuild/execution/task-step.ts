@@ -56,15 +56,18 @@ async function runBatch(element: TaskElement, task: Task, target: TargetContext,
   const { reporter, system } = target;
   const place = { ...target.place, task: element.name };
   let succeeded = false;
+  await target.checkCancellation();
   reporter.emit({ kind: 'task-started', ...place, location: element.location, time: system.now().getTime() });
   try {
     const run = new TaskRun(element, target, batch, onErrorOf(element, batch));
     const outputs = await run.run(task, readInputs(element, task, batch));
-    batch.state.setProperty('MSBuildLastTaskResult', String(run.succeeded));
-    if (outputs) storeOutputs(element, task, outputs, batch);
+    if (outputs) {
+      batch.state.setProperty('MSBuildLastTaskResult', String(run.succeeded));
+      storeOutputs(element, task, outputs, batch);
+    }
     succeeded = run.succeeded;
     if (succeeded) return SUCCEEDED;
-    if (run.onError === 'stop' || system.signal?.aborted) return STOPPED;
+    if (run.onError === 'stop') return STOPPED;
     run.message(`The ${element.name} task failed, and its ContinueOnError lets the build go on.`);
     return AFTER_FAILURE[run.onError];
   } finally {

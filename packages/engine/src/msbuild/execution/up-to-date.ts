@@ -54,7 +54,11 @@ function filesIn(attribute: Attribute, batch: Batch): Files {
     const entries = vector ? expandItemVector(vector, batch, attribute.location, true) : [];
     if (!vector) plain.push(fragment);
     else if (entries.length > 0)
-      lists.push({ type: vector.itemType.toLowerCase(), isTransform: vector.steps.length > 0, entries });
+      lists.push({
+        type: vector.itemType.toLowerCase(),
+        isTransform: vector.steps.length > 0 || vector.separator !== undefined,
+        entries,
+      });
   }
   return { lists, plain };
 }
