@@ -20,7 +20,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function parseDeclaration(exported: unknown, name: string, location: SourceLocation): Declaration {
+export function parseDeclaration(exported: unknown, name: string, location?: SourceLocation): Declaration {
   const reject = (problem: string): never => fail('MTS6020', `The JavaScript task ${name} ${problem}.`, location);
   if (!isRecord(exported) || typeof exported.run !== 'function') {
     return reject(`is not exported. Export { parameters, run } as '${name}' or as the default`);

@@ -10,7 +10,7 @@ import { shortName } from '../../msbuild/execution/task-registry';
 import { unescape } from '../../msbuild/model/escaping';
 import { Item } from '../../msbuild/model/item';
 import { parseImportance } from '../importance';
-import { isRecord, parseDeclaration } from './declaration';
+import { isRecord, parseDeclaration, type Declaration } from './declaration';
 
 /** An item as a user's task sees it: plain, unescaped data. */
 interface PlainItem {
@@ -26,7 +26,11 @@ const INVALID_OUTPUT = 'MTS6022';
 export async function loadModuleTask(file: string, { taskName, element }: TaskRegistration): Promise<Task> {
   const name = shortName(taskName);
   const exports = await loadUserModule(file, element.location);
-  const { parameters, run } = parseDeclaration(exports[name] ?? exports.default, name, element.location);
+  return userTask(name, parseDeclaration(exports[name] ?? exports.default, name, element.location), file);
+}
+
+/** `file` is the module that declares it, in which an error that it throws is located. */
+export function userTask(name: string, { parameters, run }: Declaration, file?: string): Task {
   return {
     name,
     parameters,
@@ -36,7 +40,11 @@ export async function loadModuleTask(file: string, { taskName, element }: TaskRe
       try {
         returned = await run(plainValues, userContext(context));
       } catch (cause) {
-        fail(TASK_FAILED, `${name} failed: ${errorMessage(cause)}`, thrownAt(cause, file));
+        fail(
+          TASK_FAILED,
+          `${name} failed: ${errorMessage(cause)}`,
+          file === undefined ? undefined : thrownAt(cause, file),
+        );
       }
       return toOutputs(returned, parameters, name, context);
     },
@@ -61,12 +69,15 @@ function userContext({ system, project, resolvePath, property, message, report, 
 
 function toPlain(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(toPlain);
-  if (!(value instanceof Item)) return value;
+  return value instanceof Item ? plainItem(value) : value;
+}
+
+export function plainItem(value: Item): PlainItem {
   const metadata = Object.fromEntries(
     Array.from(value.customMetadata(), ([name, escaped]) => [name, unescape(escaped)]),
   );
   if (value.get('RecursiveDir')) metadata.RecursiveDir = value.get('RecursiveDir');
-  return { spec: value.spec, fullPath: value.fullPath, metadata } satisfies PlainItem;
+  return { spec: value.spec, fullPath: value.fullPath, metadata };
 }
 
 function toOutputs(returned: unknown, parameters: Parameters, task: string, context: TaskContext): TaskOutputs {
