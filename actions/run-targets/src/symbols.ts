@@ -1,10 +1,10 @@
 import { fail, notice, warning } from '@msbuild-ts/engine/io/diagnostics';
 import { hostBuildNumber } from '@msbuild-ts/engine/io/build-number';
 import { findFiles } from '@msbuild-ts/engine/io/find-files';
-import { isInside, statIfExists } from '@msbuild-ts/engine/io/paths';
+import { isFile, isInside, statIfExists } from '@msbuild-ts/engine/io/paths';
 import { escape } from '@msbuild-ts/engine/msbuild/model/escaping';
 import type { SourceCoverage } from '@msbuild-ts/engine/symbols/coverage';
-import { findRepositories, type Repositories } from '@msbuild-ts/engine/symbols/sources/repository';
+import { findRepositories, withCheckoutsOf, type Repositories } from '@msbuild-ts/engine/symbols/sources/repository';
 import type { SourceUrl } from '@msbuild-ts/engine/symbols/sources/source-url';
 import type { SymbolFile } from '@msbuild-ts/engine/symbols/symbol-files';
 import { statSync } from 'node:fs';
@@ -46,13 +46,20 @@ export class Symbols {
   async findSources(): Promise<SourceUrl | undefined> {
     const { settings, system } = this.job;
     if (!settings.indexSources) return undefined;
-    this.repositories = await findRepositories(dirname(settings.project[0] ?? system.cwd), settings.sourceUrl, system);
+    const [first = system.cwd, ...others] = settings.project.map((file) => dirname(file));
+    this.repositories = await withCheckoutsOf(
+      await findRepositories(first, settings.sourceUrl, system),
+      others,
+      system,
+    );
     return this.repositories[0].url;
   }
 
   /** Has every project that is compiled from here on write Source Link into its PDB. */
   async askForSourceLink(): Promise<void> {
-    const { system, scratch } = this.job;
+    const { settings, system, scratch } = this.job;
+    // The script may have made a commit, or fetched submodules.
+    if (settings.preBuildScript) await this.findSources();
     if (!this.repositories?.[0].url) return;
     const { writeSourceLinkTargets } = await import('@msbuild-ts/engine/symbols/sources/source-link-targets');
     const file = await writeSourceLinkTargets(scratch, this.repositories, system);
@@ -103,9 +110,12 @@ export class Symbols {
   /** MSBuild tells what its projects compiled. Of what a script compiles by other means, only the dates tell. */
   private built(builds: Builds): string[] {
     const { symbolStore } = this.job.settings;
-    if (!this.repositories?.[0].url && !symbolStore && !hasHook(this.job))
-      return builds.assemblies.flatMap(({ pdb }) => pdb ?? []);
-    const compiled = builds.assemblies.map(({ assembly, pdb }) => pdb ?? assembly);
+    const compiled = builds.assemblies
+      .map(({ assembly, pdb }) => pdb ?? assembly)
+      .filter(isFile)
+      .sort();
+    const isWorthASearch = this.repositories?.[0].url !== undefined || symbolStore !== undefined || hasHook(this.job);
+    if (!isWorthASearch) return compiled;
     const names = new Set(compiled.map((file) => basename(file)));
     const isNew = (file: string): boolean => (statIfExists(file)?.mtimeMs ?? 0) >= this.startedAt;
     return [...compiled, ...this.everyPdb('obj').filter((file) => isNew(file) && !names.has(basename(file)))];

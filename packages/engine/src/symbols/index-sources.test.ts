@@ -14,7 +14,7 @@ import {
 } from '../../../../test/symbols/support';
 import { readWindowsSources } from './formats/windows-pdb';
 import { indexSources } from './index-sources';
-import { findRepositories } from './sources/repository';
+import { findRepositories, withCheckoutsOf } from './sources/repository';
 import { SourceFinder } from './sources/source-finder';
 import { collectSymbols } from './symbol-files';
 
@@ -166,6 +166,35 @@ describe('a source path', () => {
       );
     },
   );
+
+  test('in a submodule whose server is not known does not pass for one that the parent has', async () => {
+    const root = tempFolder();
+    const parent = { root, commit: 'abc', url: { prefix: 'https://example.com/', suffix: '' }, hasGit: false };
+    const finder = await SourceFinder.open(
+      [parent, { ...parent, root: join(root, 'lib'), url: undefined }],
+      testSystem(root),
+    );
+    expect(finder.find(join(root, 'lib', 'a.cs'), false)).toEqual({ state: 'uncommitted' });
+  });
+
+  testWith('git')("in a second checkout gets that one's URL, at the commit that it had when it was found", async () => {
+    const [first, second] = [tempFolder({ 'a.c': '' }), tempFolder({ 'b.c': '' })];
+    commitAll(first);
+    const commit = commitAll(second, 'https://github.com/acme/second');
+    const system = testSystem(first);
+    const repositories = await withCheckoutsOf(
+      await findRepositories(first, undefined, system),
+      [first, second],
+      system,
+    );
+    writeFiles(second, { 'b.c': 'bumped' });
+    git(second, 'commit', '--all', '--message=Bump');
+    const finder = await SourceFinder.open(repositories, system);
+    expect(finder.find(join(second, 'b.c'), false)).toEqual({
+      state: 'changed',
+      url: `https://raw.githubusercontent.com/acme/second/${commit}/b.c`,
+    });
+  });
 
   test('on Windows is found under a drive in either case, and not in a folder that only starts alike', async () => {
     const url = { prefix: 'https://example.com/', suffix: '' };

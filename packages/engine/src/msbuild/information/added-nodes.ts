@@ -45,7 +45,7 @@ export class AddedNodes {
       return [];
     };
     for (const { message } of problems.diagnostics) refuse(message);
-    return added.split('\n').flatMap((line) => {
+    return added.split(/[\r\n]+/).flatMap((line) => {
       try {
         return line.trim() ? [nodeOf(JSON.parse(line.trim()), 1)] : [];
       } catch (cause) {

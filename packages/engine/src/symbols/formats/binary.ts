@@ -3,7 +3,7 @@ import { fail } from '../../io/diagnostics';
 import { errorCode, failOnFileError } from '../../io/file-errors';
 
 /** Thrown by the readers of this folder; `parseBinary` gives it the file's name. */
-export class FormatError extends Error {}
+class FormatError extends Error {}
 
 const pastTheEnd = new Set(['ERR_OUT_OF_RANGE', 'ERR_BUFFER_OUT_OF_BOUNDS']);
 const truncated = 'a part of it lies past its end';

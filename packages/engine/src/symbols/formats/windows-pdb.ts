@@ -1,3 +1,4 @@
+import { win32 } from 'node:path';
 import { limits } from '../../io/limits';
 import { Cursor, guidAt, malformed, parseBinary, slice, zeroTerminated } from './binary';
 import { Msf } from './msf';
@@ -37,14 +38,10 @@ export function readWindowsSources(bytes: Buffer, file: string): WindowsSources 
       return (index !== undefined && msf.read(index).toString()) || undefined;
     };
     const files = sourceFiles(msf.read(streams.dbi));
-    const streamNames = new Set(
-      Array.from(named.keys(), (name) => Buffer.from(name, 'latin1').toString().toLowerCase()),
-    );
+    const streamNames = new Set(Array.from(named.keys(), (name) => folded(Buffer.from(name, 'latin1').toString())));
     return {
       files,
-      embedded: new Set(
-        files.filter((path) => streamNames.has(`/src/files/${path.toLowerCase().replaceAll('/', '\\')}`)),
-      ),
+      embedded: new Set(files.filter((path) => streamNames.has(folded(`/src/files/${path}`)))),
       srcsrv: textOf('srcsrv'),
       sourceLink: textOf('sourcelink') ?? textOf('sourcelink$1'),
     };
@@ -66,6 +63,10 @@ export function withSourceIndex(bytes: Buffer, file: string, srcsrv: string): Bu
       ]),
     );
   });
+}
+
+function folded(path: string): string {
+  return win32.normalize(path).toLowerCase();
 }
 
 /** From the DBI stream's fourth part, which lists the files of each module. */

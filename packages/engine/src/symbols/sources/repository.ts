@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { fail } from '../../io/diagnostics';
 import { isFile, isInside, pathRules, statIfExists } from '../../io/paths';
 import { captureProcess, findProgram } from '../../io/process';
@@ -16,7 +16,7 @@ export interface Repository {
   readonly hasGit: boolean;
 }
 
-/** The checkout that holds a folder, then its submodules. */
+/** The checkout that a template or the CI host speaks for, then submodules and other checkouts. */
 export type Repositories = readonly [Repository, ...Repository[]];
 
 /** The commit and the remote are git's own where it can tell: a job may check out another than the one it is for. */
@@ -44,6 +44,19 @@ export async function findRepositories(
     hasGit: head !== '',
   };
   return [main, ...(main.hasGit ? await submodulesOf(root, system) : [])];
+}
+
+/** Adds the checkouts that hold these folders, each with the URLs of its own remote. */
+export async function withCheckoutsOf(
+  known: Repositories,
+  folders: readonly string[],
+  system: System,
+): Promise<Repositories> {
+  const all: [Repository, ...Repository[]] = [...known];
+  for (const root of folders.map((folder) => rootAbove(folder, system))) {
+    if (root !== undefined && !all.some((other) => other.root === root)) all.push(...(await checkoutAt(root, system)));
+  }
+  return all;
 }
 
 function rootAbove(folder: string, system: System): string | undefined {
@@ -75,24 +88,28 @@ async function submodulesOf(root: string, system: System): Promise<Repository[]>
     .map((line) => join(root, line.replace(/^.*?\t/, '')));
   const found: Repository[] = [];
   for (const folder of folders.filter((path) => statIfExists(join(path, '.git')))) {
-    const { head, remote } = await headAndRemote(folder, system);
-    const template = head ? remoteTemplate(remote, system) : undefined;
-    const url = template === undefined ? undefined : sourceUrlOf(template, head);
-    found.push({ root: folder, commit: head, url, hasGit: head !== '' });
-    if (head && realpathSync.native(folder) !== realpathSync.native(root))
-      found.push(...(await submodulesOf(folder, system)));
+    // A link in a submodule's place could lead back up, and round for ever.
+    if (!lstatSync(folder).isSymbolicLink()) found.push(...(await checkoutAt(folder, system)));
   }
   return found;
 }
 
+async function checkoutAt(root: string, system: System): Promise<Repository[]> {
+  const { head, remote } = await headAndRemote(root, system);
+  if (!head) return [{ root, commit: '', url: undefined, hasGit: false }];
+  const template = remoteTemplate(remote, system);
+  const url = template === undefined ? undefined : sourceUrlOf(template, head);
+  return [{ root, commit: head, url, hasGit: true }, ...(await submodulesOf(root, system))];
+}
+
 /** Paths from the root, with forward slashes. */
-export function committedFiles({ root }: Repository, system: System): Promise<string[]> {
-  return gitPaths(system, root, ['ls-tree', '-r', '-z', '--name-only', 'HEAD']);
+export function committedFiles({ root, commit }: Repository, system: System): Promise<string[]> {
+  return gitPaths(system, root, ['ls-tree', '-r', '-z', '--name-only', commit]);
 }
 
 /** The files that git knows and that are not as the commit has them. */
-export function changedFiles({ root }: Repository, system: System): Promise<string[]> {
-  return gitPaths(system, root, ['diff', '-z', '--name-only', '--no-renames', '--no-ext-diff', 'HEAD', '--']);
+export function changedFiles({ root, commit }: Repository, system: System): Promise<string[]> {
+  return gitPaths(system, root, ['diff', '-z', '--name-only', '--no-renames', '--no-ext-diff', commit, '--']);
 }
 
 /** Ignored files too. */

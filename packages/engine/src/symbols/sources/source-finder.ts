@@ -72,7 +72,8 @@ export class SourceFinder {
     const { repository, exact, byLowerCase, changed } = listing;
     const relative = full.slice(listing.root.length);
     const committed = !repository.hasGit || exact.has(relative) ? relative : byLowerCase.get(relative.toLowerCase());
-    if (committed === undefined) return { state: 'uncommitted' };
+    // The main checkout's Source Link may cover another's folder, but its server does not have those files.
+    if (committed === undefined || (repository !== this.main && !repository.url)) return { state: 'uncommitted' };
     const url = repository.url && urlOfFile(repository.url, committed);
     return { state: changed.has(committed) ? 'changed' : 'committed', url };
   }

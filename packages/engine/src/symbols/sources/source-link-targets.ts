@@ -8,9 +8,8 @@ const sourceExtensions = ['.cs', '.vb', '.fs', '.fsi'];
 const modifiedTimeFormat = 'yyyy-MM-dd HH:mm:ss.fffffff';
 
 /**
- * Writes an MSBuild file that has the compiler write Source Link into every project that imports it. A portable PDB cannot be
- * edited afterwards: its checksum is in the DLL. Sources that the server does not have as they are get
- * embedded: those that git reports, those outside the checkout, and those that the build itself writes.
+ * Writes an MSBuild file that has the compiler write Source Link in every project that imports it. A portable PDB
+ * cannot be edited afterwards: its checksum is in the DLL.
  */
 export async function writeSourceLinkTargets(
   folder: string,
@@ -29,30 +28,34 @@ export async function writeSourceLinkTargets(
 
 async function targetsText(repositories: Repositories, marker: string, system: System): Promise<string> {
   const { sep } = pathRules(system.platform);
-  const rootOf = ({ root }: Repository): string => (root.endsWith(sep) ? root : root + sep);
   const unlike = await Promise.all(repositories.map((repository) => filesUnlikeCommit(repository, system)));
-  const links = repositories.map((repository) => (repository.url ? linkItems(rootOf(repository), repository.url) : ''));
+  const links = repositories.map(({ root, url }) =>
+    url ? linkItems(root.endsWith(sep) ? root : root + sep, url) : '',
+  );
   return `<Project>
   <PropertyGroup>
     <EnableSourceLink>false</EnableSourceLink>
   </PropertyGroup>
   <Target Name="_MtsWriteSourceLink" BeforeTargets="CoreCompile"
       Condition="'$(_DebugSymbolsProduced)' == 'true' or '$(DebugType)' == 'embedded'">
+    ${embedSources(repositories, unlike.flat(), marker)}${readPathMap()}${links.join('')}${writeLinks()}
+  </Target>
+</Project>
+`;
+}
+
+/** Embeds what the server does not have: sources outside the checkouts, `unlike` ones, and those written since `marker`. */
+function embedSources(repositories: Repositories, unlike: readonly string[], marker: string): string {
+  const under = (folder: string, item: string): string => `
+    <FindUnderPath Files="@(_MtsSource)" Path="${folder}">
+      <Output TaskParameter="InPath" ItemName="${item}" />
+    </FindUnderPath>`;
+  return `
     <ItemGroup>
       <_MtsSource Include="@(CompileBefore->'%(FullPath)');@(Compile->'%(FullPath)');@(CompileAfter->'%(FullPath)')" />
-      <_MtsPathMap Include="$(PathMap.Split(','))" />
-      <_MtsPathMap Remove="@(_MtsPathMap)" Condition="!${textOf('%(_MtsPathMap.Identity)', "Contains('=')")}" />
-      <_MtsPathMap Condition="'%(_MtsPathMap.Identity)' != ''">
-        <From>$([MSBuild]::EnsureTrailingSlash(${textOf('%(_MtsPathMap.Identity)', "Split('=')[0]")}))</From>
-        <To>$([MSBuild]::EnsureTrailingSlash(${textOf('%(_MtsPathMap.Identity)', "Split('=')[1]")}))</To>
-      </_MtsPathMap>
-    </ItemGroup>${links.join('')}
-    <FindUnderPath Files="@(_MtsSource)" Path="${escaped(repositories[0].root)}">
-      <Output TaskParameter="InPath" ItemName="_MtsCommitted" />
-    </FindUnderPath>
-    <FindUnderPath Files="@(_MtsSource)" Path="$(IntermediateOutputPath)">
-      <Output TaskParameter="InPath" ItemName="_MtsGenerated" />
-    </FindUnderPath>
+    </ItemGroup>
+    ${repositories.map(({ root }) => under(escaped(root), '_MtsCommitted')).join('')}
+    ${under('$(IntermediateOutputPath)', '_MtsGenerated')}
     <PropertyGroup>
       <_MtsStarted>$([System.IO.File]::GetLastWriteTime('${escaped(marker)}').ToString('${modifiedTimeFormat}'))</_MtsStarted>
       <_MtsNow>$([System.DateTime]::Now.ToString('${modifiedTimeFormat}'))</_MtsNow>
@@ -60,10 +63,31 @@ async function targetsText(repositories: Repositories, marker: string, system: S
     <ItemGroup>
       <_MtsGenerated Include="@(_MtsCommitted)"
           Condition="${compareTime('$(_MtsStarted)')} > 0 and ${compareTime('$(_MtsNow)')} &lt;= 0" />
-      <_MtsCommitted Remove="@(_MtsGenerated);${unlike.flat().map(escaped).join(';')}" />
+      <_MtsCommitted Remove="@(_MtsGenerated);${unlike.map(escaped).join(';')}" />
       <EmbeddedFiles Include="@(_MtsSource)" Exclude="@(_MtsCommitted);@(EmbeddedFiles)" />
+    </ItemGroup>`;
+}
+
+/** Makes an item of each `from=to` in PathMap. */
+function readPathMap(): string {
+  const entry = (call: string): string => textOf('%(_MtsPathMap.Identity)', call);
+  return `
+    <ItemGroup>
+      <_MtsPathMap Include="$(PathMap.Split(','))" />
+      <_MtsPathMap Remove="@(_MtsPathMap)" Condition="!${entry("Contains('=')")}" />
+      <_MtsPathMap Condition="'%(_MtsPathMap.Identity)' != ''">
+        <From>$([MSBuild]::EnsureTrailingSlash(${entry("Split('=')[0]")}))</From>
+        <To>$([MSBuild]::EnsureTrailingSlash(${entry("Split('=')[1]")}))</To>
+      </_MtsPathMap>
+    </ItemGroup>`;
+}
+
+/** Writes the links as JSON, unless the project names a file of its own. */
+function writeLinks(): string {
+  return `
+    <ItemGroup>
       <_MtsLink>
-        <Key>${textOf('%(_MtsLink.Key)', `Replace('%5C', '%5C%5C').Replace('%22', '%5C%22')`)}</Key>
+        <Key>${textOf('%(_MtsLink.Key)', "Replace('%5C', '%5C%5C').Replace('%22', '%5C%22')")}</Key>
       </_MtsLink>
     </ItemGroup>
     <PropertyGroup Condition="'$(SourceLink)' == ''">
@@ -74,10 +98,7 @@ async function targetsText(repositories: Repositories, marker: string, system: S
         Overwrite="true" WriteOnlyWhenDifferent="true" />
     <ItemGroup Condition="'$(_MtsSourceLink)' != ''">
       <FileWrites Include="$(SourceLink)" />
-    </ItemGroup>
-  </Target>
-</Project>
-`;
+    </ItemGroup>`;
 }
 
 /** The PDB holds paths as PathMap rewrites them, and an entry of it may cover the root, or a folder under the root. */
