@@ -52,6 +52,8 @@ const specs = several(
   3,
   ';',
 );
+// A wildcard that stays text would reach CreateItem, where the real tool lists files in the disk's order.
+const plainSpecs = several(oneOf(plainSpec, itemList, itemList, reference, property), 1, 3, ';');
 const value = several(oneOf(word, word, reference, itemList, property), 1, 2, '-');
 const condition = text` Condition="'${oneOf(reference, reference, itemList, property)}' ${oneOf('==', '!=', '!=')} '${oneOf(word, word, reference)}'"`;
 const maybeCondition = sometimes(30, condition);
@@ -84,7 +86,7 @@ const step = oneOf(
   text`<ItemGroup>\n${several(itemOperation, 1, 3)}\n</ItemGroup>`,
   text`<PropertyGroup>${element(text`${oneOf('P', 'Q')}${maybeCondition}`, value)}</PropertyGroup>`,
   text`<Message Importance="high" Text="[${value}] [${value}]"${maybeCondition} />`,
-  text`<RemoveDuplicates Inputs="${specs}"${maybeCondition}><Output TaskParameter="Filtered" ${destination} /></RemoveDuplicates>`,
+  text`<RemoveDuplicates Inputs="${plainSpecs}"${maybeCondition}><Output TaskParameter="Filtered" ${destination} /></RemoveDuplicates>`,
   text`<CreateItem Include="${oneOf(plainSpec, itemList, reference)}"><Output TaskParameter="Include" ${destination}${sometimes(20, condition)} /></CreateItem>`,
   message(showAll),
 );
@@ -99,7 +101,7 @@ const batching = oneOf(
   '',
   '',
   text` Outputs="${several(oneOf(reference, reference, itemList), 1, 2, ';')}"`,
-  text` Returns="${specs}"${sometimes(30, ' KeepDuplicateOutputs="true"')}`,
+  text` Returns="${plainSpecs}"${sometimes(30, ' KeepDuplicateOutputs="true"')}`,
   text` Inputs="${several(oneOf(text`@(${type})`, text`@(${type})`, itemList, 'a.txt'), 1, 2, ';')}" Outputs="${several(oneOf(text`@(${type}->'%(Filename).o')`, text`@(${type}->'a.o')`, itemList, text`%(${type}.Filename).o`), 1, 2, ';')}"`,
 );
 
