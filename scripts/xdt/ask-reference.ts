@@ -18,7 +18,7 @@ export interface ReferenceAnswer {
 const here = fileURLToPath(new URL('.', import.meta.url));
 
 /** Builds the console program on Microsoft.Web.Xdt unless it is there, and returns the path of its assembly. */
-export function buildReference(): string {
+function buildReference(): string {
   const artifacts = join(here, '../../.tools/xdt-reference');
   const assembly = join(artifacts, 'out/XdtReference.dll');
   if (!existsSync(assembly)) {

@@ -88,5 +88,5 @@ function canonicalComment(raw: string): string {
   return raw
     .replace(/\s+/g, ' ')
     .replace(/ ?([<>]) ?/g, '$1')
-    .replace(/ xmlns:\w+="[^"]*"|(?<= )\w+:(?=\w+=")/g, '');
+    .replace(/ xmlns:\w+="[^"]*"|(?<=[ </])\w+:(?=\w)/g, '');
 }

@@ -73,6 +73,7 @@ export const writtenCases: Readonly<Record<string, WrittenCase>> = {
   'SetAttributes with a prefixed attribute': settings('<add xmlns:p="urn:p" key="a" p:value="9" p:new="n" xdt:Transform="SetAttributes" xdt:Locator="Match(key)" />'),
   'RemoveAttributes with names': settings('<add key="b" xdt:Transform="RemoveAttributes(value,kind)" xdt:Locator="Match(key)" />'),
   'RemoveAttributes without names': settings('<add key="b" xdt:Transform="RemoveAttributes" xdt:Locator="Match(key)" />'),
+  'RemoveAttributes on every kind of node': whole('<any xdt:Transform="RemoveAttributes(kind)" xdt:Locator="XPath(//appSettings/node())" />'),
   'RemoveAttributes of one that is absent': whole('<appSettings xdt:Transform="RemoveAttributes(file)" />'),
   'SetTokenizedAttributes with the values of the target': settings('<add value="$(key)=$(value) {% token=\'x\' %}" xdt:Transform="SetTokenizedAttributes(value)" />'),
   'CommentOut with Match': settings('<add key="b" xdt:Transform="CommentOut" xdt:Locator="Match(key)" />'),

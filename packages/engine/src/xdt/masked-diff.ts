@@ -12,7 +12,7 @@ const namedValues: readonly RegExp[] = [
   // <name>…</name>
   /<(?<name>[\w.:-]+)(?:\s[^<>]*)?(?<!\/)>(?<a><!\[CDATA\[[^]*?(?:\]\]>|$)|[^<]*)/dg,
   // "name": "…"
-  /"(?<name>[^"\r\n]*)"\s*:\s*(?:"(?<a>[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*)"|(?<b>-?\d+))/dg,
+  /"(?<name>[^"\r\n]*)"\s*:\s*(?:"(?<a>.*?(?<!\\)(?:\\\\)*)"|(?<b>-?\d+))/dg,
   // name="…" and name='…'
   /(?<![\w.-])(?<name>[\w.-]+)\s*[=:]\s*(?:"(?<a>[^"]*)"|'(?<b>[^']*)')/dg,
   // name=… and name: … as a line of their own

@@ -14,7 +14,7 @@ import type { ValueFor, Variable, Variables } from './values/variables';
 import type { WebDeploy } from './values/web-deploy';
 
 /** All that shapes the files of one environment. */
-export interface Rendering {
+interface Rendering {
   readonly system: System;
   readonly tree: FileTree;
   readonly templates: ReadonlySet<string>;

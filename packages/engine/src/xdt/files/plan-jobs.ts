@@ -8,7 +8,7 @@ import type { Job } from './jobs';
 import { Listing, withoutTemplate } from './layers';
 import type { Planning } from './planning';
 
-export interface Sought {
+interface Sought {
   readonly request: TransformRequest;
   readonly projectJobs: readonly Job[];
   readonly templates: readonly string[];

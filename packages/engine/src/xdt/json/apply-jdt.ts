@@ -86,18 +86,13 @@ class Run {
     return { nodes, value };
   }
 
-  /** The target's property of that name; a warning when there is none. */
-  named(target: JsonContainer, name: string, at: JsonNode): JsonNode | undefined {
+  /** The target's property of that name; none, and a warning, when it has no such property. */
+  named(target: JsonContainer, name: string, at: JsonNode): JsonNode[] {
     const found = property(target, name);
-    if (!found)
-      this.warn(
-        `'${name}' matches nothing in the source.${didYouMean(
-          name,
-          target.members.map((each) => each.name),
-        )}`,
-        at,
-      );
-    return found;
+    if (found) return [found];
+    const names = target.members.map((member) => member.name);
+    this.warn(`'${name}' matches nothing in the source.${didYouMean(name, names)}`, at);
+    return [];
   }
 
   reject(message: string, at: JsonNode): never {
@@ -128,17 +123,18 @@ function hasVerb(node: JsonNode): boolean {
   return node.kind === 'object' && node.members.some(({ name, value }) => name.startsWith(prefix) || hasVerb(value));
 }
 
-function remove(run: Run, target: JsonContainer, value: JsonNode): boolean {
+function nodesToRemove(run: Run, target: JsonContainer, value: JsonNode): JsonNode[] {
+  if (value.kind === 'scalar' && typeof value.value === 'boolean') return value.value ? [target] : [];
   const name = stringOf(value);
-  const isFlag = value.kind === 'scalar' && typeof value.value === 'boolean';
-  const nodes =
-    name !== undefined
-      ? [run.named(target, name, value) ?? []].flat()
-      : isFlag
-        ? [target].filter(() => value.value)
-        : run.selection(target, value, false)?.nodes;
-  if (!nodes) run.reject(`${prefix}remove takes a name, true, or an object with ${pathKey}.`, value);
-  for (const node of nodes) {
+  if (name !== undefined) return run.named(target, name, value);
+  return (
+    run.selection(target, value, false)?.nodes ??
+    run.reject(`${prefix}remove takes a name, true, or an object with ${pathKey}.`, value)
+  );
+}
+
+function remove(run: Run, target: JsonContainer, value: JsonNode): boolean {
+  for (const node of nodesToRemove(run, target, value)) {
     if (node === run.source.root) run.reject('The root cannot be removed.', value);
     if (node === target) {
       // An object that removes itself leaves null under its name.
@@ -174,7 +170,7 @@ function rename(run: Run, target: JsonContainer, given: JsonNode): boolean {
   };
   const selection = run.selection(target, given);
   if (selection) renameTo(selection.value, selection.nodes);
-  else for (const { name, value } of given.members) renameTo(value, [run.named(target, name, value) ?? []].flat());
+  else for (const { name, value } of given.members) renameTo(value, run.named(target, name, value));
   return true;
 }
 

@@ -6,7 +6,7 @@ import { addMember } from './json-tree';
 import type { JsonContainer, JsonDocument, JsonMember, JsonNode, JsonScalar } from './json-tree';
 
 /** A string or a comment, in which brackets and commas mean nothing. One that is not closed runs to its end. */
-export const stringOrComment = String.raw`"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|//.*|/\*[^]*?(?:\*/|$)`;
+export const stringOrComment = String.raw`".*?(?:(?<!\\)(?:\\\\)*"|(?!.))|//.*|/\*[^]*?(?:\*/|$)`;
 
 /** Reads JSON with comments and trailing commas, as .NET's configuration does, and keeps every character. */
 export function parseJson(text: string, file: string): JsonDocument {

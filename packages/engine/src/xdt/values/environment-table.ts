@@ -6,7 +6,7 @@ import { decodeForCopying } from '../guessed-encoding';
 import type { Report } from '../transform-file';
 import type { Variable } from './variables';
 
-export interface Environment {
+interface Environment {
   readonly name: string;
   readonly variables: readonly Variable[];
 }

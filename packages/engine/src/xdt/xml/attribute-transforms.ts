@@ -15,9 +15,10 @@ export const attributeTransforms: Readonly<Record<string, Transform>> = {
   RemoveAttributes: {
     appliesTo: 'each',
     async apply(target, use) {
-      const element = asElement(target, use);
-      const all = element.attributes.filter(({ namespace }) => namespace !== xmlnsNamespace);
-      for (const attribute of await named(element, all, use)) use.source.removeAttribute(element, attribute);
+      if (target.kind !== 'element')
+        return use.warn('MTS2012', `${use.name} skips a match of the kind '${target.kind}'.`);
+      const all = target.attributes.filter(({ namespace }) => namespace !== xmlnsNamespace);
+      for (const attribute of await named(target, all, use)) use.source.removeAttribute(target, attribute);
     },
   },
   AttributeRegexReplace: {

@@ -18,7 +18,7 @@ export function styleOf(document: XmlDocument): Style {
   return { lineEnd: lineEndOf(document.source), step };
 }
 
-export function isBlank(node: XmlChild | undefined): node is XmlText {
+function isBlank(node: XmlChild | undefined): node is XmlText {
   return node?.kind === 'text' && node.isWhitespace;
 }
 

@@ -3,7 +3,7 @@ import type { XmlAttribute, XmlElement } from '../../xml/nodes';
 /** The URI of each prefix that an XPath may use. */
 export type Namespaces = Pick<ReadonlyMap<string, string>, 'get'>;
 
-export interface QualifiedName {
+interface QualifiedName {
   readonly namespace: string;
   readonly localName: string;
 }
