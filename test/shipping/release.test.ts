@@ -4,19 +4,13 @@ import { actionNames, version } from '../../scripts/build/repository';
 import { inputsOf, stepsOf } from '../../scripts/example/workflow';
 import { copyOf, filesIn, repositoryRoot, tempFolder, textOf, writeFiles } from '../support/folders';
 import { runOnGitHub } from '../support/runners';
-import { runTool, testWith } from '../support/tools';
+import { gitIdentity, runTool, testWith } from '../support/tools';
 
-const identity = {
-  GIT_AUTHOR_NAME: 'test',
-  GIT_AUTHOR_EMAIL: 'test@example.com',
-  GIT_COMMITTER_NAME: 'test',
-  GIT_COMMITTER_EMAIL: 'test@example.com',
-};
 const repository = tempFolder({ 'source.txt': '1' });
 const clone = tempFolder();
-const git = (...args) => runTool(repository, 'git', args, identity).trim();
+const git = (...args) => runTool(repository, 'git', args, gitIdentity).trim();
 const release = () =>
-  runTool(repositoryRoot, process.execPath, ['--import', 'tsx', 'scripts/release.ts', repository], identity);
+  runTool(repositoryRoot, process.execPath, ['--import', 'tsx', 'scripts/release.ts', repository], gitIdentity);
 
 beforeAll(() => {
   git('init', '--initial-branch', 'main');
