@@ -86,7 +86,7 @@ export class Executor {
   private async runTargets(build: ProjectBuild, run: RequestRun): Promise<ProjectResult> {
     const { reporter, system, state } = build;
     const { request, project } = run;
-    const names = build.targetsFor(request);
+    const names = build.targetListsOf(request).flat();
     const failuresBefore = build.failures;
     let result: Omit<ProjectResult, 'targets'> = { succeeded: false };
     state.accept(request.properties ?? [], []);
@@ -95,8 +95,8 @@ export class Executor {
       if (names.length === 0 && !request.skipNonexistentTargets) {
         fail('MSB4040', 'The project has no target to run.', { file: project.file });
       }
-      if (!build.isAnswered(names)) await this.scheduleOf(build, run).run(names);
-      const succeeded = run.parent ? build.succeedsForTask(names) : build.failures === failuresBefore;
+      if (!build.isAnswered(request)) await this.scheduleOf(build, run).run(names);
+      const succeeded = run.parent ? build.succeedsForTask(request) : build.failures === failuresBefore;
       result = { succeeded: succeeded && !build.hasFailed(names), state };
     } catch (cause) {
       reporter.reportFailure({ project }, cause);
@@ -135,8 +135,7 @@ export class Executor {
       return error('MTS5201', `Projects build one another more than ${limits.projectDepth} deep. ${advice}`, location);
     }
     const build = ancestors.some((ancestor) => run.repeats(ancestor)) && (await this.builds.get(run.key));
-    if (!(build instanceof ProjectBuild) || build.isAnswered(build.targetsFor(request))) return undefined;
-    build.isBroken = true;
+    if (!(build instanceof ProjectBuild) || build.isAnswered(request)) return undefined;
     return error(
       'MSB4006',
       `'${request.file}' is already being built with these targets and properties. ${advice}`,

@@ -55,10 +55,11 @@ export class ProjectBuild {
     this.state = new SettledState(project);
   }
 
-  targetsFor({ targets, skipNonexistentTargets }: ProjectRequest): string[] {
+  /** The initial targets, and then those that were asked for. */
+  targetListsOf({ targets, skipNonexistentTargets }: ProjectRequest): string[][] {
     const { project } = this;
-    const names = [...project.initialTargets, ...(targets.length > 0 ? targets : project.defaultTargets)];
-    return skipNonexistentTargets ? names.filter((name) => project.targets.has(name)) : names;
+    const lists = [project.initialTargets, targets.length > 0 ? targets : project.defaultTargets];
+    return lists.map((names) => names.filter((name) => !skipNonexistentTargets || project.targets.has(name)));
   }
 
   resultsOf(names: readonly string[]): NameMap<TargetResult> {
@@ -82,10 +83,12 @@ export class ProjectBuild {
     if (isFailure(result)) this.failures++;
   }
 
-  /** Whether a request for these targets has nothing left to run. */
-  isAnswered(names: readonly string[]): boolean {
-    const open = names.find((name) => this.resultOf(name)?.outcome !== 'success');
-    return open === undefined || this.resultOf(open) !== undefined;
+  /** Whether a request has nothing left to run: each of its lists has results to its end, or up to a failure. */
+  isAnswered(request: ProjectRequest): boolean {
+    return this.targetListsOf(request).every((names) => {
+      const open = names.find((name) => this.resultOf(name)?.outcome !== 'success');
+      return open === undefined || this.resultOf(open) !== undefined;
+    });
   }
 
   /** Whether one of these targets failed, or one that is hooked after it. */
@@ -94,8 +97,8 @@ export class ProjectBuild {
   }
 
   /** An MSBuild task whose targets all have results does not hear of other failures, such as a dependency's. */
-  succeedsForTask(names: readonly string[]): boolean {
-    return !this.isBroken && (this.failures === 0 || this.isAnswered(names));
+  succeedsForTask(request: ProjectRequest): boolean {
+    return !this.isBroken && (this.failures === 0 || this.isAnswered(request));
   }
 
   /** Notes which of these targets were followed by one that failed: asking for them again fails too. */

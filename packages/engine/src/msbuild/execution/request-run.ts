@@ -24,10 +24,10 @@ export class RequestRun {
     return ancestors;
   }
 
-  /** The same targets in any order. For MSBuild, nothing repeats a request that names a target twice. */
+  /** The same targets in any order. As in MSBuild, a name that the earlier request gives twice counts twice. */
   repeats({ key, request: { targets } }: RequestRun): boolean {
-    if (key !== this.key) return false;
-    return [...new Set(this.request.targets.map(foldName))].sort().join(';') === targets.map(foldName).sort().join(';');
+    const wanted = new Set(this.request.targets.map(foldName));
+    return key === this.key && targets.length === wanted.size && targets.every((name) => wanted.has(foldName(name)));
   }
 
   async holding<T>(turns: readonly Turns[], work: () => Promise<T>): Promise<T> {
