@@ -4,15 +4,15 @@ import { findReferences } from '../expressions/references';
 import type { Item } from '../model/item';
 import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
 import type { Attribute } from '../syntax/tree';
-import { PendingState, type State } from './build-state';
-import { Batch, type Surroundings } from './scopes';
+import { NarrowedState, PendingState, type State } from './build-state';
+import { Batch, columnName, type ChangingBatch, type Surroundings } from './scopes';
 
 /** How an element is batched. It depends on the element's text alone. */
 export interface BatchPlan {
   readonly references: readonly MetadataReference[];
   readonly columns: ReadonlyNameMap<number>;
-  /** The item types that are split into batches. */
-  readonly types: readonly string[];
+  /** The item types that are split into batches, numbered. */
+  readonly types: ReadonlyNameMap<number>;
 }
 
 export type BatchedText = Attribute | string | undefined;
@@ -38,56 +38,76 @@ function planOf(texts: readonly BatchedText[], ownType: string | undefined): Bat
   const types = named.length === metadata.length ? named : named.concat(itemTypes, ownType ?? []);
   return {
     references: metadata,
-    columns: new NameMap(metadata.map(({ itemType = '', name }, index) => [`${itemType}.${name}`, index])),
-    types: new NameMap(types.map((type) => [type, type])).values(),
+    columns: numbered(metadata.map(({ itemType, name }) => columnName(name, itemType))),
+    types: numbered(new NameMap(types.map((type) => [type, type])).values()),
   };
 }
 
+export function numbered(names: readonly string[]): NameMap<number> {
+  return new NameMap(names.map((name, index) => [name, index]));
+}
+
+/** The items that have one set of metadata values, in the order of the plan's types. */
 interface Group {
   readonly values: readonly string[];
-  /** In the order of the plan's types. */
-  readonly lists: Item[][];
+  readonly lists: (Item[] | undefined)[];
 }
 
 /** One batch for each set of metadata values, in order of first appearance. With no items there is one, empty. */
+export function forEachBatch(
+  plan: BatchPlan,
+  surroundings: Surroundings,
+  state: State,
+  location: SourceLocation,
+  work: (batch: Batch) => void,
+): void {
+  const groups = plan.references.length > 0 ? groupItems(plan, state, location) : undefined;
+  if (!groups?.size) return work(new Batch(surroundings, state));
+  return groups.forEach(({ values, lists }) => {
+    work(new Batch(surroundings, new NarrowedState(state, plan.types, lists), plan.columns, values));
+  });
+}
+
+/** Batches that each keep their own changes, to be committed after the last has run. */
 export function batchesOf(
   plan: BatchPlan,
   surroundings: Surroundings,
   state: State,
   location: SourceLocation,
-): Batch[] {
-  const groups = plan.references.length > 0 ? groupItems(plan, state, location) : [];
-  if (groups.length === 0) return [new Batch(surroundings, new PendingState(state))];
-  return groups.map(({ values, lists }) => {
-    const narrowed = (type: string): Item[] | undefined => lists[plan.types.findIndex((own) => sameName(own, type))];
-    return new Batch(surroundings, new PendingState(state, narrowed), plan.columns, values);
+): ChangingBatch[] {
+  const batches: ChangingBatch[] = [];
+  forEachBatch(plan, surroundings, state, location, (batch) => {
+    batches.push(new Batch(surroundings, new PendingState(batch.state), batch.columns, batch.values));
   });
+  return batches;
 }
 
-/** No batch sees what another has changed: all are committed after the last, also when one fails. */
-export function forEachBatch(batches: readonly Batch[], work: (batch: Batch) => void): void {
-  try {
-    batches.forEach(work);
-  } finally {
-    for (const { state } of batches) state.commit();
+function groupItems({ references, types }: BatchPlan, state: State, location: SourceLocation): Map<string, Group> {
+  for (const { itemType, name } of references) {
+    if (itemType === undefined) checkUnqualified(name, types.names(), state, location);
   }
+  const groups = new Map<string, Group>();
+  for (const [type, index] of types) {
+    const names = references.map(({ itemType, name }) => (sameName(itemType ?? type, type) ? name : undefined));
+    for (const item of state.items(type)) addToGroup(groups, item, names, index);
+  }
+  return groups;
 }
 
-function groupItems({ references, types }: BatchPlan, state: State, location: SourceLocation): Group[] {
-  for (const { itemType, name } of references)
-    if (itemType === undefined) checkUnqualified(name, types, state, location);
-  const groups = new Map<string, Group>();
-  types.forEach((type, index) => {
-    const names = references.map(({ itemType, name }) => (sameName(itemType ?? type, type) ? name : undefined));
-    for (const item of state.items(type)) {
-      const values = names.map((name) => (name === undefined ? '' : item.getEscaped(name)));
-      const key = values.join('\0').toUpperCase();
-      let group = groups.get(key);
-      if (!group) groups.set(key, (group = { values, lists: types.map(() => []) }));
-      group.lists[index]?.push(item);
-    }
-  });
-  return [...groups.values()];
+/** A name is undefined where the reference is to another type, for which this item has an empty value. */
+function addToGroup(
+  groups: Map<string, Group>,
+  item: Item,
+  names: readonly (string | undefined)[],
+  typeIndex: number,
+): void {
+  const values = names.map((name) => (name === undefined ? '' : item.getEscaped(name)));
+  const key = values.join('\0').toUpperCase();
+  let group = groups.get(key);
+  if (!group) groups.set(key, (group = { values, lists: new Array<undefined>(typeIndex + 1) }));
+  const list = group.lists[typeIndex];
+  if (list) list.push(item);
+  else group.lists[typeIndex] = [item];
 }
 
 function checkUnqualified(name: string, types: readonly string[], state: State, location: SourceLocation): void {

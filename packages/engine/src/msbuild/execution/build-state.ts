@@ -1,86 +1,19 @@
 import type { EvaluatedProject } from '../evaluation/project';
 import type { Item } from '../model/item';
-import { NameMap } from '../model/names';
+import { NameMap, type ReadonlyNameMap } from '../model/names';
+import { ItemChanges, type ItemEdit, type ItemList } from './item-changes';
 import type { ProjectState } from './requests';
 
-/** Changes the metadata of an item that no one else holds yet. */
-export type ItemEdit = (item: Item) => void;
-
-/** The items of one type. It is never changed, so what is derived from it can be cached by its identity. */
-interface ItemList {
-  readonly items: readonly Item[];
-  /** How many at the start were there before any pending change. */
-  readonly settled: number;
-}
+type Named<T> = Iterable<readonly [name: string, value: T]>;
 
 export interface State extends ProjectState {
   list(type: string): ItemList;
-  accept(properties: Iterable<readonly [string, string]>, changes: Iterable<readonly [string, ItemChanges]>): void;
-}
-
-// An edit makes a new item, which still stands for the old one in removals and later edits.
-const originals = new WeakMap<Item, Item>();
-
-function originalOf(item: Item): Item {
-  return originals.get(item) ?? item;
+  /** Takes the changes over. */
+  accept(properties: Named<string>, changes: Named<ItemChanges>): void;
 }
 
 function settled(items: readonly Item[]): ItemList {
   return { items, settled: items.length };
-}
-
-class ItemChanges {
-  readonly added: Item[] = [];
-  private removed: Set<Item> | undefined;
-  private edits: Map<Item, readonly ItemEdit[]> | undefined;
-  private shown: { readonly over: ItemList; readonly list: ItemList } | undefined;
-
-  add(items: readonly Item[]): void {
-    for (const item of items) this.added.push(item);
-    this.shown = undefined;
-  }
-
-  remove(items: Iterable<Item>): void {
-    for (const item of items) (this.removed ??= new Set()).add(originalOf(item));
-    this.shown = undefined;
-  }
-
-  edit(item: Item, edits: readonly ItemEdit[]): void {
-    const original = originalOf(item);
-    const earlier = (this.edits ??= new Map()).get(original);
-    this.edits.set(original, earlier ? [...earlier, ...edits] : edits);
-    this.shown = undefined;
-  }
-
-  append(later: ItemChanges): void {
-    this.add(later.added);
-    if (later.removed) this.remove(later.removed);
-    for (const [item, edits] of later.edits ?? []) this.edit(item, edits);
-  }
-
-  /** Until they are committed, MSBuild lists an inner scope's new items before those of the scopes around it. */
-  shownOver(over: ItemList): ItemList {
-    if (this.shown?.over !== over) {
-      const first = this.applyTo(over.items.slice(0, over.settled));
-      const items = first.concat(this.applyTo(this.added), this.applyTo(over.items.slice(over.settled)));
-      this.shown = { over, list: { items, settled: first.length } };
-    }
-    return this.shown.list;
-  }
-
-  applyTo(items: readonly Item[]): readonly Item[] {
-    const { removed, edits } = this;
-    const kept = removed ? items.filter((item) => !removed.has(originalOf(item))) : items;
-    return edits ? kept.map((item) => edited(item, edits.get(originalOf(item)))) : kept;
-  }
-}
-
-function edited(item: Item, edits: readonly ItemEdit[] | undefined): Item {
-  if (!edits) return item;
-  const copy = item.copy();
-  for (const edit of edits) edit(copy);
-  originals.set(copy, originalOf(item));
-  return copy;
 }
 
 /** A project's properties and items between targets. */
@@ -104,11 +37,36 @@ export class SettledState implements State {
     return list;
   }
 
-  accept(properties: Iterable<readonly [string, string]>, changes: Iterable<readonly [string, ItemChanges]>): void {
+  accept(properties: Named<string>, changes: Named<ItemChanges>): void {
     for (const [name, value] of properties) this.properties.set(name, value);
-    for (const [type, change] of changes) {
-      this.lists.set(type, settled(change.applyTo(this.items(type).concat(change.added))));
-    }
+    for (const [type, change] of changes) this.lists.set(type, settled(change.settledOver(this.items(type))));
+  }
+}
+
+/** Shows only some of the items of some types: those of a batch, or of a partial build. */
+export class NarrowedState implements State {
+  /** `types` gives the index in `lists`. */
+  constructor(
+    private readonly parent: State,
+    private readonly types: ReadonlyNameMap<number>,
+    private readonly lists: readonly (readonly Item[] | undefined)[],
+  ) {}
+
+  property(name: string): string | undefined {
+    return this.parent.property(name);
+  }
+
+  items(type: string): readonly Item[] {
+    const index = this.types.get(type);
+    return index === undefined ? this.parent.items(type) : (this.lists[index] ?? []);
+  }
+
+  list(type: string): ItemList {
+    return this.types.has(type) ? settled(this.items(type)) : this.parent.list(type);
+  }
+
+  accept(properties: Named<string>, changes: Named<ItemChanges>): void {
+    this.parent.accept(properties, changes);
   }
 }
 
@@ -120,11 +78,7 @@ export class PendingState implements State {
   private properties: NameMap<string> | undefined;
   private changes: NameMap<ItemChanges> | undefined;
 
-  /** `narrowed` gives, for some types, the items to show in place of the parent's. */
-  constructor(
-    private readonly parent: State,
-    private readonly narrowed?: (type: string) => readonly Item[] | undefined,
-  ) {}
+  constructor(private readonly parent: State) {}
 
   get isEmpty(): boolean {
     return !this.properties && !this.changes;
@@ -139,8 +93,7 @@ export class PendingState implements State {
   }
 
   list(type: string): ItemList {
-    const own = this.narrowed?.(type);
-    const over = own ? settled(own) : this.parent.list(type);
+    const over = this.parent.list(type);
     return this.changes?.get(type)?.shownOver(over) ?? over;
   }
 
@@ -157,14 +110,16 @@ export class PendingState implements State {
   }
 
   editItems(type: string, items: readonly Item[], edit: ItemEdit): void {
-    const changes = this.changesOf(type);
-    const edits = [edit];
-    for (const item of items) changes.edit(item, edits);
+    this.changesOf(type).edit(items, edit);
   }
 
-  accept(properties: Iterable<readonly [string, string]>, changes: Iterable<readonly [string, ItemChanges]>): void {
+  accept(properties: Named<string>, changes: Named<ItemChanges>): void {
     for (const [name, value] of properties) this.setProperty(name, value);
-    for (const [type, change] of changes) this.changesOf(type).append(change);
+    for (const [type, later] of changes) {
+      const earlier = (this.changes ??= new NameMap()).get(type);
+      if (earlier) earlier.append(later);
+      else this.changes.set(type, later);
+    }
   }
 
   commit(): void {
@@ -176,5 +131,15 @@ export class PendingState implements State {
     let changes = (this.changes ??= new NameMap()).get(type);
     if (!changes) this.changes.set(type, (changes = new ItemChanges()));
     return changes;
+  }
+}
+
+/** Commits what `work` changes, also when it fails part way. */
+export function withChanges(state: State, work: (changes: PendingState) => void): void {
+  const changes = new PendingState(state);
+  try {
+    work(changes);
+  } finally {
+    changes.commit();
   }
 }

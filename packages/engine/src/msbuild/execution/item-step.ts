@@ -6,8 +6,8 @@ import { parseItemVector } from '../expressions/item-vector';
 import type { Item, Metadata } from '../model/item';
 import { NameMap, sameName } from '../model/names';
 import type { Attribute, ItemElement, ItemGroup } from '../syntax/tree';
-import { batchesOf, forEachBatch, planner } from './batching';
-import type { State } from './build-state';
+import { forEachBatch, planner } from './batching';
+import { withChanges, type PendingState, type State } from './build-state';
 import { duplicateKey, perList, withoutDuplicates } from './item-identity';
 import { filesOf, includedItems } from './item-include';
 import { Batch, type Surroundings } from './scopes';
@@ -23,11 +23,14 @@ const planOf = planner<ItemElement>(
 /** Runs an `ItemGroup` in a target. As in MSBuild, `Update` selects nothing here: the element changes every item. */
 export function runItemGroup(group: ItemGroup, surroundings: Surroundings, state: State): void {
   for (const element of group.items) {
-    forEachBatch(batchesOf(planOf(element), surroundings, state, group.location), (batch) => {
-      if (!batch.holds(element.condition)) return;
-      if (element.include ?? element.exclude) add(element, batch);
-      else if (element.remove) remove(element, element.remove, batch);
-      else modify(element, batch);
+    // The batches read `state` and write `changes`, so none sees what another has done.
+    withChanges(state, (changes) => {
+      forEachBatch(planOf(element), surroundings, state, group.location, (batch) => {
+        if (!batch.holds(element.condition)) return;
+        if (element.include ?? element.exclude) changes.addItems(element.type, itemsToAdd(element, batch));
+        else if (element.remove) changes.removeItems(element.type, itemsToRemove(element, element.remove, batch));
+        else modify(element, batch, changes);
+      });
     });
   }
 }
@@ -57,7 +60,7 @@ class AddingBatch extends Batch {
 
 const duplicateKeysOf = perList((items) => new Set(items.map(duplicateKey)));
 
-function add(element: ItemElement, outer: Batch): void {
+function itemsToAdd(element: ItemElement, outer: Batch): Item[] {
   const { type, keepMetadata, keepDuplicates } = element;
   const batch = new AddingBatch(outer, type);
   const kept = namesIn(keepMetadata, outer);
@@ -69,8 +72,7 @@ function add(element: ItemElement, outer: Batch): void {
   if (dropped) for (const item of items) removeMetadata(item, (name) => dropped.includes(name));
   assignMetadata(element, batch, batch.assigned);
   if (batch.assigned.size > 0) for (const item of items) item.setAll(batch.assigned);
-  const added = outer.holds(keepDuplicates) ? items : withoutDuplicates(items, duplicateKeysOf(outer.items(type)));
-  outer.state.addItems(type, added);
+  return outer.holds(keepDuplicates) ? items : withoutDuplicates(items, duplicateKeysOf(outer.items(type)));
 }
 
 function assignMetadata({ metadata }: ItemElement, batch: Batch, assigned: NameMap<string>): Metadata {
@@ -84,16 +86,15 @@ function removeMetadata(item: Item, isRemoved: (name: string) => boolean): void 
   for (const name of item.directMetadata.names()) if (isRemoved(name)) item.remove(name);
 }
 
-function modify(element: ItemElement, batch: Batch): void {
+function modify(element: ItemElement, batch: Batch, changes: PendingState): void {
   const items = batch.items(element.type);
   if (items.length === 0) return;
   const kept = namesIn(element.keepMetadata, batch);
   const listed = kept ?? namesIn(element.removeMetadata, batch);
   const assigned = assignMetadata(element, batch, new NameMap());
-  const isRemoved = (name: string): boolean => !kept === listed?.some((other) => sameName(name, other));
   if (!listed && assigned.size === 0) return;
-  batch.state.editItems(element.type, items, (item) => {
-    if (listed) removeMetadata(item, isRemoved);
+  changes.editItems(element.type, items, (item) => {
+    if (listed) removeMetadata(item, (name) => listed.some((other) => sameName(name, other)) !== (listed === kept));
     item.setAll(assigned);
   });
 }
@@ -110,39 +111,26 @@ const bySpec = perList((items) => {
 });
 
 /** In a target, specs are compared as text, and a wildcard stands for the files that are on disk. */
-function remove(element: ItemElement, { value, location }: Attribute, batch: Batch): void {
+function itemsToRemove(element: ItemElement, remove: Attribute, batch: Batch): Item[] {
   const items = batch.items(element.type);
   const names = namesIn(element.matchOnMetadata, batch);
   if (names) {
-    const matching = new MetadataSet(
-      referencedItems({ value, location }, batch),
-      names,
-      element.matchOnMetadataOptions?.value,
-    );
-    batch.state.removeItems(
-      element.type,
-      items.filter((item) => matching.has(item)),
-    );
-  } else if (items.length > 0) {
-    const index = bySpec(items);
-    const specs = filesOf(expandList(value, batch, location), batch, location);
-    batch.state.removeItems(
-      element.type,
-      specs.flatMap((spec) => index.get(spec.toUpperCase()) ?? []),
-    );
+    const matching = new MetadataSet(referencedItems(remove, batch), names, element.matchOnMetadataOptions?.value);
+    return items.filter((item) => matching.has(item));
   }
+  if (items.length === 0) return [];
+  const specs = filesOf(expandList(remove.value, batch, remove.location), batch, remove.location);
+  const keys = new Set(specs.map((spec) => spec.toUpperCase()));
+  // Many batches may each look for a few specs in one long list.
+  if (batch.columns) return [...keys].flatMap((key) => bySpec(items).get(key) ?? []);
+  return items.filter((item) => keys.has(item.spec.toUpperCase()));
 }
 
 function referencedItems(attribute: Attribute, batch: Batch): Item[] {
   const { location } = attribute;
   return batch.fragments(attribute).flatMap((fragment) => {
-    const vector = parseItemVector(fragment, location);
-    if (!vector)
-      fail(
-        'MTS5202',
-        `With MatchOnMetadata, Remove takes only item lists such as @(Other), not '${fragment}'.`,
-        location,
-      );
+    const problem = `With MatchOnMetadata, Remove takes only item lists such as @(Other), not '${fragment}'.`;
+    const vector = parseItemVector(fragment, location) ?? fail('MTS5202', problem, location);
     return expandItemVector(vector, batch, location).flatMap(({ source }) => source ?? []);
   });
 }

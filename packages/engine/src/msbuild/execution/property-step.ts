@@ -3,8 +3,8 @@ import { expandEscaped } from '../expressions/expand';
 import { isValidName } from '../model/names';
 import { isReservedProperty } from '../model/reserved-properties';
 import type { Assignment, PropertyGroup } from '../syntax/tree';
-import { batchesOf, forEachBatch, planner } from './batching';
-import type { State } from './build-state';
+import { forEachBatch, planner } from './batching';
+import { withChanges, type State } from './build-state';
 import type { Surroundings } from './scopes';
 
 const planOf = planner<Assignment>(({ value, condition }) => [value, condition]);
@@ -13,8 +13,10 @@ const planOf = planner<Assignment>(({ value, condition }) => [value, condition])
 export function runPropertyGroup(group: PropertyGroup, surroundings: Surroundings, state: State): void {
   for (const property of group.properties) {
     const { name, value, condition, location } = property;
-    forEachBatch(batchesOf(planOf(property), surroundings, state, location), (batch) => {
-      if (batch.holds(condition)) batch.state.setProperty(name, expandEscaped(value, batch, location));
+    withChanges(state, (changes) => {
+      forEachBatch(planOf(property), surroundings, state, location, (batch) => {
+        if (batch.holds(condition)) changes.setProperty(name, expandEscaped(value, batch, location));
+      });
     });
   }
 }

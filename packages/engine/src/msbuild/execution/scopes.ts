@@ -73,11 +73,11 @@ export class StateScope<S extends State = State> implements Scope {
 }
 
 /** Also expands the metadata that the items of one batch have in common. */
-export class Batch extends StateScope<PendingState> {
-  /** `columns` gives the index in `values` for each reference, as `Type.Name` or `.Name`. */
+export class Batch<S extends State = State> extends StateScope<S> {
+  /** `columns` gives the index in `values` for each reference. */
   constructor(
     surroundings: Surroundings,
-    state: PendingState,
+    state: S,
     readonly columns?: ReadonlyNameMap<number>,
     readonly values: readonly string[] = [],
   ) {
@@ -89,6 +89,12 @@ export class Batch extends StateScope<PendingState> {
   }
 
   protected batchValue(name: string, itemType: string | undefined): string | undefined {
-    return this.values[this.columns?.get(`${itemType ?? ''}.${name}`) ?? -1];
+    return this.values[this.columns?.get(columnName(name, itemType)) ?? -1];
   }
+}
+
+export type ChangingBatch = Batch<PendingState>;
+
+export function columnName(name: string, itemType: string | undefined): string {
+  return itemType === undefined ? name : `${itemType}.${name}`;
 }

@@ -1,7 +1,8 @@
 import type { Item } from '../model/item';
+import type { ReadonlyNameMap } from '../model/names';
 import type { ItemGroup, PropertyGroup, Target, TargetStep } from '../syntax/tree';
-import { batchesOf, planner } from './batching';
-import { PendingState, type State } from './build-state';
+import { batchesOf, numbered, planner } from './batching';
+import { NarrowedState, PendingState, withChanges, type State } from './build-state';
 import { withoutDuplicates } from './item-identity';
 import { runItemGroup } from './item-step';
 import { SKIPPED, STOPPED, SUCCEEDED, worseOf, type Outcome } from './outcome';
@@ -56,8 +57,8 @@ async function runBatch(target: Target, context: TargetContext, batch: Batch): P
         `Building target "${target.name}" for its changed inputs only.`,
         'normal',
       );
-      inferred = new PendingState(batch.state, (type) => staleness.fresh.get(type));
-      executed = new PendingState(batch.state, (type) => staleness.stale.get(type));
+      inferred = narrowedTo(staleness.fresh, batch.state);
+      executed = narrowedTo(staleness.stale, batch.state);
     } else if (staleness.kind === 'full') {
       executed = new PendingState(batch.state);
     } else {
@@ -73,6 +74,10 @@ async function runBatch(target: Target, context: TargetContext, batch: Batch): P
     inferred?.commit();
     executed?.commit();
   }
+}
+
+function narrowedTo(lists: ReadonlyNameMap<Item[]>, state: State): PendingState {
+  return new PendingState(new NarrowedState(state, numbered(lists.names()), lists.values()));
 }
 
 async function runSteps(
@@ -108,11 +113,8 @@ function inferGroup(group: ItemGroup | PropertyGroup, context: TargetContext, st
 
 function runGroup(group: ItemGroup | PropertyGroup, context: TargetContext, state: State): void {
   if (!new StateScope(context, state).holds(group.condition)) return;
-  const changes = new PendingState(state);
-  try {
+  withChanges(state, (changes) => {
     if (group.kind === 'ItemGroup') runItemGroup(group, context, changes);
     else runPropertyGroup(group, context, changes);
-  } finally {
-    changes.commit();
-  }
+  });
 }

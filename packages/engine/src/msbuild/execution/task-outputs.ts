@@ -7,7 +7,7 @@ import type { Attribute, TaskElement, TaskOutput } from '../syntax/tree';
 import { itemMaker } from './item-include';
 import type { OutputItem, OutputValue } from './parameters';
 import { checkPropertyName, illegalName } from './property-step';
-import type { Batch } from './scopes';
+import type { ChangingBatch } from './scopes';
 import type { Task, TaskOutputs } from './task';
 import { outputProblem, parametersOf } from './task-check';
 
@@ -20,7 +20,7 @@ interface Wanted {
 }
 
 /** Each output sees those before it, so they are expanded one at a time. */
-function* wantedOutputs(element: TaskElement, batch: Batch): Generator<Wanted> {
+function* wantedOutputs(element: TaskElement, batch: ChangingBatch): Generator<Wanted> {
   for (const output of element.outputs) {
     if (!batch.holds(output.condition)) continue;
     const name = nameIn(destinationOf(output), batch);
@@ -37,11 +37,11 @@ function destinationOf({ itemName, propertyName, location }: TaskOutput): Attrib
   return itemName ?? propertyName ?? { value: '', location };
 }
 
-function nameIn({ value, location }: Attribute, batch: Batch): string {
+function nameIn({ value, location }: Attribute, batch: ChangingBatch): string {
   return expand(value, batch, location) || fail('MSB4022', `'${value}' gives no name for this Output.`, location);
 }
 
-export function storeOutputs(element: TaskElement, task: Task, outputs: TaskOutputs, batch: Batch): void {
+export function storeOutputs(element: TaskElement, task: Task, outputs: TaskOutputs, batch: ChangingBatch): void {
   for (const wanted of wantedOutputs(element, batch)) {
     const problem = outputProblem(task, wanted.parameter, wanted.location);
     if (problem) throw new DiagnosticError([problem]);
@@ -64,7 +64,7 @@ function joined(values: readonly OutputItem[]): string {
 }
 
 /** What an item had from its definitions becomes its own, and it no longer knows the wildcard that found it. */
-function storeItems({ name, parameter, location }: Wanted, values: readonly OutputItem[], batch: Batch): void {
+function storeItems({ name, parameter, location }: Wanted, values: readonly OutputItem[], batch: ChangingBatch): void {
   const make = itemMaker(name, batch, location);
   const items: Item[] = [];
   for (const value of values) {
@@ -79,13 +79,13 @@ function storeItems({ name, parameter, location }: Wanted, values: readonly Outp
   batch.state.addItems(name, items);
 }
 
-function storeProperty({ name, location }: Wanted, escapedValue: string, batch: Batch): void {
+function storeProperty({ name, location }: Wanted, escapedValue: string, batch: ChangingBatch): void {
   checkPropertyName(name, location);
   batch.state.setProperty(name, escapedValue);
 }
 
 /** A task that is skipped as up to date still gives each output that is also one of its attributes. */
-export function inferOutputs(element: TaskElement, batch: Batch): void {
+export function inferOutputs(element: TaskElement, batch: ChangingBatch): void {
   for (const wanted of wantedOutputs(element, batch)) {
     const { name, location } = wanted;
     const given = element.parameters.find((attribute) => sameName(attribute.name, wanted.parameter));

@@ -3,10 +3,10 @@ import { parseBoolean } from '../expressions/booleans';
 import { expand } from '../expressions/expand';
 import { quoted } from '../expressions/scanning';
 import type { TaskElement } from '../syntax/tree';
-import { batchesOf, forEachBatch, planner } from './batching';
+import { batchesOf, planner } from './batching';
 import type { State } from './build-state';
 import { FAILED, SKIPPED, STOPPED, SUCCEEDED, worseOf, type Outcome } from './outcome';
-import type { Batch } from './scopes';
+import type { Batch, ChangingBatch } from './scopes';
 import type { TargetContext } from './target-context';
 import type { OnError, Task } from './task';
 import { readInputs } from './task-inputs';
@@ -47,12 +47,17 @@ export async function runTask(element: TaskElement, target: TargetContext, state
 }
 
 export function inferTask(element: TaskElement, target: TargetContext, state: State): void {
-  forEachBatch(batchesOf(planOf(element), target, state, element.location), (batch) => {
-    if (batch.holds(element.condition)) inferOutputs(element, batch);
-  });
+  const batches = batchesOf(planOf(element), target, state, element.location);
+  for (const batch of batches) if (batch.holds(element.condition)) inferOutputs(element, batch);
+  for (const batch of batches) batch.state.commit();
 }
 
-async function runBatch(element: TaskElement, task: Task, target: TargetContext, batch: Batch): Promise<Outcome> {
+async function runBatch(
+  element: TaskElement,
+  task: Task,
+  target: TargetContext,
+  batch: ChangingBatch,
+): Promise<Outcome> {
   const { reporter, system } = target;
   const place = { ...target.place, task: element.name };
   let succeeded = false;
