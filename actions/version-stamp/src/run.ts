@@ -1,7 +1,7 @@
 import { writeFilesAtomically } from '@msbuild-ts/engine/io/atomic-write';
 import { notice } from '@msbuild-ts/engine/io/diagnostics';
 import { displayPath } from '@msbuild-ts/engine/io/paths';
-import { decodeText } from '@msbuild-ts/engine/io/text';
+import { decodeForEditing } from '@msbuild-ts/engine/io/text';
 import { unifiedDiff } from '@msbuild-ts/engine/io/text-diff';
 import { restoreBackup, saveBackup } from '@msbuild-ts/engine/version/backup';
 import { planStamp, type Stamp } from '@msbuild-ts/engine/version/stamp';
@@ -44,8 +44,8 @@ async function showDiff({ changes }: Stamp, { system, log, summary }: Context): 
   for (const { file, before, after } of changes) {
     const diff = await unifiedDiff(
       displayPath(system, file),
-      decodeText(before, file).text,
-      decodeText(after, file).text,
+      decodeForEditing(before, file).text,
+      decodeForEditing(after, file).text,
     );
     log.info(diff);
     summary.code(diff, 'diff');

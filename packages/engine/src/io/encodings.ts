@@ -100,6 +100,10 @@ const codecs = new Map<string, Codec>([
   ['utf-32be', utf32((bytes) => Buffer.from(bytes).swap32())],
   ['us-ascii', bytePerCharacter('\x7f')],
   ['iso-8859-1', bytePerCharacter('\xff')],
+  [
+    'damaged-utf-8',
+    { ...bytePerCharacter('\xff'), encode: (text) => Buffer.from(text.replace(/^\ufeff/, '\xef\xbb\xbf'), 'latin1') },
+  ],
 ]);
 
 export function codecFor(name: string): Codec {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { fail, type SourceLocation } from './diagnostics';
 import { codecFor, encodingName, utf8, type TextEncoding } from './encodings';
@@ -48,6 +49,17 @@ export function decodeText(bytes: Buffer, file: string): DecodedText {
   const text = codecFor('utf-8').decode(bytes);
   if (text !== undefined) return { text, encoding: utf8 };
   return decodeAs(bytes, { name: 'windows-1252', bom: false, guessed: true }, file);
+}
+
+/**
+ * For a small edit. Compilers and MSBuild read past bytes that are not UTF-8, such as the © in the comment of an old
+ * file, so such a file is taken byte for byte.
+ */
+export function decodeForEditing(bytes: Buffer, file: string): DecodedText {
+  const marked = byteOrderMarkOf(bytes);
+  const claimed = marked?.[0] ?? unmarkedUtf16(bytes) ?? declaredEncoding(bytes, file);
+  if (claimed !== 'utf-8' || isUtf8(bytes)) return decodeText(bytes, file);
+  return decodeAs(bytes.subarray(marked?.[1].length), { name: 'damaged-utf-8', bom: !!marked, guessed: true }, file);
 }
 
 /** The encoding that a byte order mark at the start names. */

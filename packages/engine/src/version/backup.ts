@@ -16,7 +16,7 @@ export function saveBackup(changes: readonly FileChange[], parent: string): stri
     before: before.toString('base64'),
     after: after.toString('base64'),
   }));
-  writeFileAtomically(backup, JSON.stringify(saved));
+  writeFileAtomically(backup, JSON.stringify({ format: 1, files: saved }));
   return backup;
 }
 
@@ -24,7 +24,8 @@ export function saveBackup(changes: readonly FileChange[], parent: string): stri
 export function restoreBackup(backup: string, system: System, log: Log): void {
   if (!isFile(backup))
     fail('MTS1070', 'The backup is gone. Restore the stamped files from source control.', { file: backup });
-  const saved = (JSON.parse(readFileSync(backup, 'utf8')) as Saved[]).filter(({ file, before, after }) => {
+  const { files } = JSON.parse(readFileSync(backup, 'utf8')) as { files: Saved[] };
+  const saved = files.filter(({ file, before, after }) => {
     const now = isFile(file) ? readFileSync(file, 'base64') : undefined;
     if (now !== after && now !== before)
       log.report(warning('MTS1071', 'The file changed after it was stamped, so it is not restored.', { file }));

@@ -1,4 +1,5 @@
-import type { System } from '../io/system';
+import { hostBuildNumber } from '../io/build-number';
+import { environmentVariable, type System } from '../io/system';
 import { readBuildDate, type BuildDate } from './build-date';
 
 export interface BuildStampOptions {
@@ -20,11 +21,10 @@ export interface BuildStamp extends BuildDate {
 
 export function readBuildStamp(options: BuildStampOptions, system: System): BuildStamp {
   const firstOf = (...names: string[]): string | undefined =>
-    names.map((name) => system.env[name]?.trim()).find(Boolean);
+    names.map((name) => environmentVariable(system, name)?.trim()).find(Boolean);
   return {
     ...readBuildDate(options.date, options.timeZone, system),
-    buildNumber:
-      options.buildNumber ?? firstOf('GITHUB_RUN_NUMBER', 'BUILD_BUILDNUMBER', 'TF_BUILD_BUILDNUMBER') ?? '0',
+    buildNumber: options.buildNumber ?? hostBuildNumber(system)?.trim() ?? '0',
     buildNumberOffset: options.buildNumberOffset ?? 0,
     attempt: firstOf('GITHUB_RUN_ATTEMPT', 'SYSTEM_JOBATTEMPT') ?? '1',
     project: firstOf('SYSTEM_TEAMPROJECT') ?? firstOf('GITHUB_REPOSITORY')?.split('/').at(-1) ?? '',

@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { fail } from '../io/diagnostics';
 import { findFiles, hasWildcard } from '../io/find-files';
-import { isFile, isInside, statIfExists } from '../io/paths';
+import { findIgnoringCase, isFile, isInside, statIfExists } from '../io/paths';
 import type { System } from '../io/system';
 import { isManifest } from './manifests/manifests';
 import { languageOf } from './source/languages';
@@ -40,11 +40,14 @@ export function isNamedLikeAssemblyInfo(file: string): boolean {
 /** The files of a run: what lies under the folder, and what of that the user's patterns select. */
 export class Discovery {
   /** Every file of a kind that matters, selected or not, since projects say whose a source file is. */
-  private readonly found: readonly string[];
+  private readonly byKind = new Map<FileKind, string[]>();
   /** Set when patterns name the files; undefined when all are meant. */
   private readonly named: ReadonlySet<string> | undefined;
   private readonly excluded: ReadonlySet<string>;
   private readonly repository: string;
+  private readonly editable = new Map<string, boolean>();
+  /** By their lower-case paths. */
+  private readonly spellings = new Map<string, string>();
 
   constructor(
     readonly folder: string,
@@ -55,37 +58,76 @@ export class Discovery {
     const including = patterns.filter((pattern) => !pattern.startsWith('!'));
     for (const pattern of including.filter((one) => !hasWildcard(one)))
       requireStampable(pattern, find([pattern])[0], folder);
-    this.named = including.length > 0 ? new Set(find(patterns)) : undefined;
-    const excluding = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1));
-    this.excluded = new Set(find(excluding).filter((file) => !this.named?.has(file)));
-    this.found = [...new Set([...find(['**']), ...(this.named ?? [])])].filter(kindOf);
     this.repository = repositoryOf(folder, system);
+    for (const file of find(['**'])) this.add(file);
+    const spelled = (some: readonly string[]): string[] => find(some).map((file) => this.spelling(file) ?? file);
+    this.named = including.length > 0 ? new Set(spelled(patterns)) : undefined;
+    for (const file of this.named ?? []) if (!this.editable.has(file)) this.add(file);
+    const excluding = patterns.filter((pattern) => pattern.startsWith('!')).map((pattern) => pattern.slice(1));
+    this.excluded = new Set(spelled(excluding).filter((file) => !this.named?.has(file)));
   }
 
   get namesFiles(): boolean {
     return this.named !== undefined;
   }
 
-  all(kind: FileKind): string[] {
-    return this.found.filter((file) => kindOf(file) === kind && !this.excluded.has(file));
+  get narrowsFiles(): boolean {
+    return this.namesFiles || this.excluded.size > 0;
+  }
+
+  /** Those that are left out too. */
+  found(kind: FileKind): readonly string[] {
+    return this.byKind.get(kind) ?? [];
   }
 
   selected(kind: FileKind): string[] {
-    return this.all(kind).filter(this.isSelected);
+    return this.found(kind).filter((file) => this.isSelected(file));
   }
 
-  readonly isSelected = (file: string): boolean => this.named?.has(file) ?? this.isEditable(file);
+  isSelected(file: string): boolean {
+    return this.named?.has(file) ?? this.isEditable(file);
+  }
+
+  isExcluded(file: string): boolean {
+    return this.excluded.has(file);
+  }
 
   /** Whether a file that a project imports or links is the repository's own, and not left out. */
   readonly isEditable = (file: string): boolean => {
-    if (this.named?.has(file)) return true;
-    if (this.excluded.has(file) || !isInside(this.repository, file, this.system.platform) || !isFile(file))
-      return false;
-    const start = isInside(this.folder, file, this.system.platform) ? this.folder : this.repository;
+    if (!this.editable.has(file)) this.editable.set(file, this.isOwn(file));
+    return !this.excluded.has(file) && this.editable.get(file) === true;
+  };
+
+  /** The one path by which the run knows a file, in whatever letter case a project or solution names it. */
+  spelling(file: string): string | undefined {
+    if (this.editable.get(file)) return file;
+    const { platform } = this.system;
+    if (platform !== 'win32' && platform !== 'darwin') return findIgnoringCase(file, platform);
+    // Here the disk answers to every spelling, so the first one seen has to stand for all.
+    const key = file.toLowerCase();
+    const spelling = this.spellings.get(key) ?? findIgnoringCase(file, platform);
+    if (spelling !== undefined) this.spellings.set(key, spelling);
+    return spelling;
+  }
+
+  private add(file: string): void {
+    const kind = kindOf(file);
+    if (!kind) return;
+    const others = this.byKind.get(kind);
+    if (others) others.push(file);
+    else this.byKind.set(kind, [file]);
+    this.editable.set(file, true);
+    this.spellings.set(file.toLowerCase(), file);
+  }
+
+  private isOwn(file: string): boolean {
+    const { platform } = this.system;
+    if (!isInside(this.repository, file, platform) || !isFile(file)) return false;
+    const start = isInside(this.folder, file, platform) ? this.folder : this.repository;
     return !relative(start, dirname(file))
       .split(/[/\\]/)
       .some((name) => skipFolders.has(name.toLowerCase()));
-  };
+  }
 }
 
 function requireStampable(pattern: string, file: string | undefined, folder: string): void {

@@ -1,6 +1,7 @@
 import { fail, type SourceLocation } from '../io/diagnostics';
 import { didYouMean } from '../io/suggest';
 import type { BuildStamp } from './build-stamp';
+import type { Field } from './fields';
 import { expandText, numberTokens } from './tokens';
 
 export type VersionKind = 'assembly' | 'file' | 'informational' | 'package';
@@ -47,10 +48,7 @@ export function expandPattern(pattern: Pattern, kind: VersionKind, stamp: BuildS
   }
   const parts = typedParts.map((typed) => expandPart(typed, pattern, kind, stamp));
   const rest = expandLabels(labels, stamp, location);
-  if (kind === 'package' && !/^(-[\da-z-]+(\.[\da-z-]+)*)?(\+[\da-z-]+(\.[\da-z-]+)*)?$/i.test(rest)) {
-    const rule = 'Its parts, between dots, take letters, digits and hyphens.';
-    fail('MTS1001', `'${rest}' is not a label that a package version can have. ${rule}`, location);
-  }
+  if (kind === 'package') checkPackageLabels(rest, location);
   return { parts, rest };
 }
 
@@ -88,14 +86,34 @@ export function fourParts(version: string): string[] {
   return [0, 1, 2, 3].map((index) => withoutLeadingZeros(parts[index] ?? '0'));
 }
 
+export function fitsAssemblyVersion(version: string): boolean {
+  return (
+    /^\d+(\.\d+){0,3}$/.test(version) && version.split('.').every((part) => Number(part) <= partLimits.assembly.most)
+  );
+}
+
+/** The runtime stores four numbers, so 1.2.3 and 1.2.3.0 are one version. */
+export function sameValue(field: Field, a: string | undefined, b: string): boolean {
+  if (field !== 'assembly' && field !== 'file') return (a ?? '') === b.trim();
+  return a !== undefined && fourParts(a).join() === fourParts(b).join();
+}
+
+function checkPackageLabels(labels: string, location: SourceLocation | undefined): void {
+  const refuse = (rule: string): never =>
+    fail('MTS1001', `'${labels}' is not a label that a package version can have. ${rule}`, location);
+  if (!/^(-[\da-z-]+(\.[\da-z-]+)*)?(\+[\da-z-]+(\.[\da-z-]+)*)?$/i.test(labels)) {
+    refuse('Its parts, between dots, take letters, digits and hyphens.');
+  }
+  if (/^-([^+]*\.)?0\d+($|[.+])/.test(labels)) refuse('A number in it cannot start with 0. Put a letter before it.');
+}
+
 function isPart(typed: string): boolean {
   return /^(\d+|#)$/.test(typed) || numberTokens.has(typed.toUpperCase());
 }
 
 function expandPart(typed: string, { text, location }: Pattern, kind: VersionKind, stamp: BuildStamp): string {
   if (!isPart(typed)) {
-    const hint = didYouMean(typed, numberTokens.keys()) || ` The tokens are ${[...numberTokens.keys()].join(', ')}.`;
-    fail('MTS1002', `'${typed}' in '${text}' is not a number, a token or '#'.${hint}`, location);
+    fail('MTS1002', `'${typed}' in '${text}' is not a number, a token or '#'.${partHint(typed)}`, location);
   }
   const value = tokenValue(typed, stamp, location) ?? typed;
   const { most, of } = partLimits[kind];
@@ -104,6 +122,12 @@ function expandPart(typed: string, { text, location }: Pattern, kind: VersionKin
     fail('MTS1003', `${subject}, but a part of ${of} is at most ${most}.${smallerPart(typed, stamp)}`, location);
   }
   return value;
+}
+
+function partHint(typed: string): string {
+  if (/^v\d+$/i.test(typed)) return " Leave out the 'v' of a tag.";
+  if (typed === '*') return " Use 'J.B' for numbers that rise with each build.";
+  return didYouMean(typed, numberTokens.keys()) || ` The tokens are ${[...numberTokens.keys()].join(', ')}.`;
 }
 
 function smallerPart(typed: string, stamp: BuildStamp): string {

@@ -1,8 +1,8 @@
 import { Problems, type Diagnostic } from '../io/diagnostics';
 import type { TextEncoding } from '../io/encodings';
-import { decodeText, encodeText, LineMap, readTextBytes } from '../io/text';
+import { decodeForEditing, encodeText, LineMap, readTextBytes } from '../io/text';
 import type { XmlDocument } from '../xml/nodes';
-import { parseXmlBytes } from '../xml/parse';
+import { parseXml } from '../xml/parse';
 import { xmlBytes } from '../xml/write';
 import type { Field } from './fields';
 import { applySplices, type Splice } from './source/scanner';
@@ -29,6 +29,11 @@ interface OpenDocument {
   readonly current: Buffer;
 }
 
+function parse(bytes: Buffer, file: string): XmlDocument {
+  const { text, encoding } = decodeForEditing(bytes, file);
+  return parseXml(text, file, encoding);
+}
+
 /** Every edit of a run, held in memory until all of them are known to be right. */
 export class StampPlan {
   readonly problems = new Problems();
@@ -43,7 +48,7 @@ export class StampPlan {
     let opened = this.texts.get(file);
     if (!opened) {
       const before = readTextBytes(file);
-      const { text, encoding } = decodeText(before, file);
+      const { text, encoding } = decodeForEditing(before, file);
       this.texts.set(file, (opened = { file, text, encoding, before, lines: new LineMap(text, file), splices: [] }));
     }
     return opened;
@@ -54,18 +59,22 @@ export class StampPlan {
     let opened = this.documents.get(file);
     if (!opened) {
       const before = readTextBytes(file);
-      this.documents.set(file, (opened = { document: parseXmlBytes(before, file), before, current: before }));
+      this.documents.set(file, (opened = { document: parse(before, file), before, current: before }));
     }
     return opened.document;
   };
 
-  /** Gives added elements a place in their file, and the others their new one. Earlier documents are then stale. */
-  reparseEdited(): void {
-    for (const [file, opened] of this.documents) {
-      if (opened.document.revision === 0) continue;
-      const current = xmlBytes(opened.document);
-      this.documents.set(file, { document: parseXmlBytes(current, file), before: opened.before, current });
+  /**
+   * Gives added elements a place in their file, and the others their new one. Earlier documents are then stale.
+   * False when nothing was edited.
+   */
+  reparseEdited(): boolean {
+    const edited = [...this.documents].filter(([, { document }]) => document.revision > 0);
+    for (const [file, { document, before }] of edited) {
+      const current = xmlBytes(document);
+      this.documents.set(file, { document: parse(current, file), before, current });
     }
+    return edited.length > 0;
   }
 
   stamped(file: string, field: Field, value: string): void {

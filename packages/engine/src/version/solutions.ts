@@ -1,13 +1,14 @@
 import { basename, dirname, extname } from 'node:path';
-import { fail } from '../io/diagnostics';
-import { findIgnoringCase, isInside, resolveUserPath } from '../io/paths';
+import { fail, Problems } from '../io/diagnostics';
+import { isInside, resolveUserPath } from '../io/paths';
 import type { System } from '../io/system';
 import { sameName } from '../msbuild/model/names';
 import { readSolution } from '../msbuild/solution/read-solution';
 import { isSolutionFile } from '../msbuild/solution/solution';
+import type { Discovery } from './discovery';
 import type { SeedFile } from './seed-file';
 
-interface Members {
+interface Listing {
   readonly name: string;
   readonly folder: string;
   readonly projects: ReadonlySet<string>;
@@ -16,52 +17,62 @@ interface Members {
 /** Which solution's seed entry a file takes, and which files a chosen solution covers. */
 export class Solutions {
   /** Set when the user chose a solution that is on the disk: then only what belongs to it is stamped. */
-  readonly chosen: Members | undefined;
+  readonly chosen: Listing | undefined;
   readonly chosenName: string | undefined;
-  private readonly candidates: readonly Members[];
+  private readonly all: readonly Listing[];
+  /** Those with an entry of their own. One without gives Default, as no solution does. */
+  private readonly candidates: readonly Listing[];
   private readonly folders: readonly string[];
 
-  /** `choice` is a solution file, or just a name; `found` are the solution files under the searched folder. */
+  /** `choice` is a solution file, or just a name. */
   constructor(
     choice: string | undefined,
-    found: readonly string[],
+    private readonly discovery: Discovery,
     private readonly seed: SeedFile | undefined,
     private readonly system: System,
   ) {
+    const found = discovery.found('solution').filter((solution) => !discovery.isExcluded(solution));
     const file = choice === undefined ? undefined : this.fileOf(choice, found);
     this.chosen = file === undefined ? undefined : this.read(file);
     this.chosenName = this.chosen?.name ?? choice;
-    // A solution without an entry gives Default, as no solution does, so it need not be read.
-    const named = choice === undefined ? found.filter((solution) => seed?.names(nameOf(solution))) : [];
-    this.candidates = named.map((solution) => this.read(solution));
+    // A broken solution fails the run only when it decides a version.
+    const decides = (name: string): boolean => choice === undefined && seed?.names(name) === true;
+    this.all = this.chosen
+      ? [this.chosen]
+      : found.flatMap((one) =>
+          decides(nameOf(one)) ? this.read(one) : (new Problems().attempt(() => this.read(one)) ?? []),
+        );
+    this.candidates = this.all.filter(({ name }) => decides(name));
     this.folders = found.map((solution) => dirname(solution));
   }
 
+  /** The folder of the solution that builds a project: of those that list it, the nearest above. */
+  folderOf(project: string): string | undefined {
+    const folders = this.all.filter(({ projects }) => projects.has(project)).map(({ folder }) => folder);
+    return this.nearestAbove(project, folders) ?? folders[0];
+  }
+
   ofProject(project: string): string | undefined {
-    return (
-      this.chosenName ??
-      this.single(
-        this.candidates.filter(({ projects }) => projects.has(project)),
-        project,
-      )
-    );
+    if (this.chosenName !== undefined) return this.chosenName;
+    const listing = this.candidates.filter(({ projects }) => projects.has(project));
+    return this.single(listing, project);
   }
 
   /** For a file of no project: the solution in the nearest folder above it, or the only one there is. */
   ofFile(file: string): string | undefined {
-    const above = this.folders.filter((folder) => isInside(folder, file, this.system.platform));
-    const nearest = above.reduce((a, b) => (b.length > a.length ? b : a), '');
-    return (
-      this.chosenName ??
-      this.single(
-        this.candidates.filter(({ folder }) => folder === nearest || this.folders.length === 1),
-        file,
-      )
-    );
+    if (this.chosenName !== undefined) return this.chosenName;
+    const nearest = this.nearestAbove(file, this.folders);
+    const beside = this.candidates.filter(({ folder }) => folder === nearest || this.folders.length === 1);
+    return this.single(beside, file);
   }
 
-  private single(solutions: readonly Members[], file: string): string | undefined {
-    const patternsOf = ({ name }: Members): string =>
+  private nearestAbove(file: string, folders: readonly string[]): string | undefined {
+    const above = folders.filter((folder) => isInside(folder, file, this.system.platform));
+    return above.sort((a, b) => b.length - a.length)[0];
+  }
+
+  private single(solutions: readonly Listing[], file: string): string | undefined {
+    const patternsOf = ({ name }: Listing): string =>
       [...(this.seed?.solution(name) ?? [])]
         .map(([field, { text }]) => `${field}=${text}`)
         .sort()
@@ -78,8 +89,7 @@ export class Solutions {
   private fileOf(choice: string, found: readonly string[]): string | undefined {
     if (isSolutionFile(choice)) {
       const file = resolveUserPath(this.system, choice);
-      const existing =
-        findIgnoringCase(file, this.system.platform) ?? found.find((other) => sameName(basename(other), choice));
+      const existing = this.discovery.spelling(file) ?? found.find((other) => sameName(basename(other), choice));
       return (
         existing ?? fail('MTS1024', 'The solution does not exist. Check the path, or give just its name.', { file })
       );
@@ -87,10 +97,9 @@ export class Solutions {
     return new Set(found.map(nameOf)).size > 1 ? found.find((file) => sameName(nameOf(file), choice)) : undefined;
   }
 
-  private read(file: string): Members {
-    const { platform } = this.system;
-    const { name, projects } = readSolution(file, platform);
-    const onDisk = projects.flatMap((project) => findIgnoringCase(project.file, platform) ?? []);
+  private read(file: string): Listing {
+    const { name, projects } = readSolution(file, this.system.platform);
+    const onDisk = projects.flatMap((project) => this.discovery.spelling(project.file) ?? []);
     return { name, folder: dirname(file), projects: new Set(onDisk) };
   }
 }

@@ -1,18 +1,18 @@
 import { dirname } from 'node:path';
 import { fail, notice, type SourceLocation } from '../../io/diagnostics';
-import { findIgnoringCase, resolveUserPath } from '../../io/paths';
-import type { System } from '../../io/system';
+import { resolveUserPath } from '../../io/paths';
 import { replaceNode } from '../../xml/edit';
 import { descendants, XmlMarkup } from '../../xml/nodes';
 import { fourParts } from '../pattern';
-import type { StampPlan } from '../plan';
+import type { Run } from '../run';
 import type { Wanted } from '../wanted';
 
 const installerLimits = [255, 255, 65535];
 const definition = /^(<\?define\s+(\S+?)\s*=\s*["']?)(.*?)(["']?\s*\?>)$/s;
 
 /** Stamps the version of a WiX product, package, module or bundle, or the `<?define?>` that it names. */
-export function stampWix(file: string, wanted: Wanted, plan: StampPlan, system: System): void {
+export function stampWix(file: string, wanted: Wanted, run: Run): void {
+  const { plan } = run;
   const version = wanted.get('file');
   if (!version) return;
   for (const element of plan.xml(file).root.elements()) {
@@ -25,7 +25,7 @@ export function stampWix(file: string, wanted: Wanted, plan: StampPlan, system: 
       return value;
     };
     const variable = /^\$\((?:var\.)?(\w+)\)$/.exec(attribute.value)?.[1];
-    const defines = instructionsIn(file, plan, system).filter((instruction) => {
+    const defines = instructionsIn(file, run).filter((instruction) => {
       const [, , name, value = ''] = definition.exec(instruction.raw) ?? [];
       return variable !== undefined && name === variable && !isComputed(value);
     });
@@ -47,10 +47,10 @@ function isComputed(value: string): boolean {
 }
 
 /** The processing instructions of a file and of the files that it includes. */
-function instructionsIn(file: string, plan: StampPlan, system: System, seen = new Set<string>()): XmlMarkup[] {
+function instructionsIn(file: string, run: Run, seen = new Set<string>()): XmlMarkup[] {
   if (seen.has(file)) return [];
   seen.add(file);
-  const document = plan.xml(file);
+  const document = run.plan.xml(file);
   return [document, ...descendants(document.root)]
     .flatMap(({ children }) => children.filter((child) => child instanceof XmlMarkup))
     .filter(({ kind }) => kind === 'instruction')
@@ -58,8 +58,8 @@ function instructionsIn(file: string, plan: StampPlan, system: System, seen = ne
       if (instruction.name !== 'include') return [instruction];
       const typed = instruction.value.trim().replace(/^["']|["']$|\$\((sys\.SOURCEFILEDIR|var\.ProjectDir)\)\\?/g, '');
       if (/\$|^\\\\|:/.test(typed)) return [];
-      const included = findIgnoringCase(resolveUserPath(system, typed, dirname(file)), system.platform);
-      return included ? instructionsIn(included, plan, system, seen) : [];
+      const included = run.discovery.spelling(resolveUserPath(run.system, typed, dirname(file)));
+      return included && run.discovery.isEditable(included) ? instructionsIn(included, run, seen) : [];
     });
 }
 

@@ -1,14 +1,19 @@
 import { basename, extname } from 'node:path';
-import type { EvaluatedProject, PropertyAssignment } from '../../msbuild/evaluation/project';
-import { foldName, sameName } from '../../msbuild/model/names';
+import type { AssignmentCondition, EvaluatedProject, PropertyAssignment } from '../../msbuild/evaluation/project';
+import type { Item } from '../../msbuild/model/item';
+import { NameMap, sameName } from '../../msbuild/model/names';
 import { descendants, type XmlDocument, type XmlElement } from '../../xml/nodes';
-import type { Field } from '../fields';
+import { attributeNames, type Field } from '../fields';
 
 /** A property element that can decide the property's value under some configuration. */
 export interface Definition {
   readonly element: XmlElement;
+  /** Its place in the evaluation. */
+  readonly order: number;
   /** Whether it takes effect under every configuration. */
   readonly isCertain: boolean;
+  /** Whether it gave the value in this evaluation, which is all that evaluating again can confirm. */
+  readonly wins: boolean;
 }
 
 /** The property that each field comes from in an SDK-style project. */
@@ -25,7 +30,12 @@ export const fieldProperties: ReadonlyMap<Field, string> = new Map<Field, string
   ['Trademark', 'Trademark'],
 ]);
 
-export interface ProjectFiles {
+export const sourceItemTypes = ['Compile', 'ClCompile', 'ClInclude'];
+export const referenceItemTypes = ['PackageReference', 'GlobalPackageReference'];
+
+const fieldsWithoutDefault: ReadonlySet<Field> = new Set(['Description', 'Copyright', 'Trademark']);
+
+interface ProjectFiles {
   readonly xml: (file: string) => XmlDocument;
   /** Whether the file is the repository's own. */
   readonly isEditable: (file: string) => boolean;
@@ -34,22 +44,27 @@ export interface ProjectFiles {
 /** What version stamping needs to know of an evaluated project. */
 export class Project {
   readonly file: string;
+  readonly imports: readonly string[];
   /** A props file that was asked for by name stands for the SDK-style projects that import it. */
   readonly isSdkStyle: boolean;
-  private readonly assignments = new Map<string, PropertyAssignment[]>();
+  private readonly assignments = new NameMap<PropertyAssignment[]>();
+  private readonly knownDefinitions = new NameMap<Definition[]>();
 
   constructor(
-    readonly evaluated: EvaluatedProject,
+    private readonly evaluated: EvaluatedProject,
     private readonly files: ProjectFiles,
   ) {
     this.file = evaluated.file;
+    this.imports = evaluated.imports;
     this.isSdkStyle = evaluated.sdks.length > 0 || !this.file.toLowerCase().endsWith('proj');
-    const firstLate = evaluated.imports.findIndex((file) => sameName(basename(file), 'Directory.Build.targets'));
-    const lateFiles = firstLate < 0 || !this.isSdkStyle ? [] : evaluated.imports.slice(firstLate);
+    const firstLate = this.imports.findIndex((file) => sameName(basename(file), 'Directory.Build.targets'));
+    const lateFiles = firstLate < 0 || !this.isSdkStyle ? [] : this.imports.slice(firstLate);
     for (const assignment of evaluated.assignments) {
+      if (assignment.source === 'toolset' || assignment.source === 'reserved') continue;
       if (assignment.location && lateFiles.includes(assignment.location.file) && isBeatenBySdk(assignment)) continue;
-      const key = foldName(assignment.name);
-      this.assignments.set(key, [...(this.assignments.get(key) ?? []), assignment]);
+      const earlier = this.assignments.get(assignment.name);
+      if (earlier) earlier.push(assignment);
+      else this.assignments.set(assignment.name, [assignment]);
     }
   }
 
@@ -57,13 +72,21 @@ export class Project {
     return this.value('PackageId') ?? this.value('AssemblyName') ?? basename(this.file, extname(this.file));
   }
 
+  get document(): XmlDocument {
+    return this.files.xml(this.file);
+  }
+
   /** The project and the imports that are the repository's own. */
   get documents(): XmlDocument[] {
-    return [this.file, ...this.evaluated.imports.filter(this.files.isEditable)].map(this.files.xml);
+    return [this.file, ...this.imports.filter(this.files.isEditable)].map(this.files.xml);
+  }
+
+  items(types: readonly string[]): Item[] {
+    return types.flatMap((type) => this.evaluated.items.get(type));
   }
 
   winner(name: string): PropertyAssignment | undefined {
-    return this.assignments.get(foldName(name))?.findLast(({ outcome }) => outcome === 'applied');
+    return this.assignments.get(name)?.findLast(({ outcome }) => outcome === 'applied');
   }
 
   value(name: string): string | undefined {
@@ -81,16 +104,32 @@ export class Project {
     return field === 'package' || field === 'informational' ? version : undefined;
   }
 
-  /** Whether the SDK writes the field from its property; if not, a source file has to hold the attribute. */
-  generates(field: Field, attributeName: string | undefined): boolean {
-    const isOn = (name: string): boolean => this.value(name)?.toLowerCase() !== 'false';
-    if (!this.isSdkStyle || !fieldProperties.has(field)) return false;
-    return attributeName === undefined || (isOn('GenerateAssemblyInfo') && isOn(`Generate${attributeName}Attribute`));
+  /** Whether the SDK writes the field once it has a value; if not, a source file has to hold the attribute. */
+  generates(field: Field): boolean {
+    if (!this.isSdkStyle || field === 'Culture') return false;
+    const isOn = (name: string): boolean => (this.value(name)?.toLowerCase() ?? 'true') === 'true';
+    const attribute = attributeNames.get(field);
+    return attribute === undefined || (isOn('GenerateAssemblyInfo') && isOn(`Generate${attribute}Attribute`));
+  }
+
+  /** Whether the SDK writes the field as the project stands, so that no source file can hold it too. */
+  alwaysGenerates(field: Field): boolean {
+    return this.generates(field) && (!fieldsWithoutDefault.has(field) || this.effective(field) !== undefined);
   }
 
   /** The editable definitions from the last unconditional one on; those before it never count. */
-  definitions(name: string): Definition[] {
-    const all = this.assignments.get(foldName(name)) ?? [];
+  definitions(name: string): readonly Definition[] {
+    let definitions = this.knownDefinitions.get(name);
+    if (!definitions) this.knownDefinitions.set(name, (definitions = this.findDefinitions(name)));
+    return definitions;
+  }
+
+  isSettled(name: string): boolean {
+    return this.definitions(name).some(({ isCertain }) => isCertain);
+  }
+
+  private findDefinitions(name: string): Definition[] {
+    const all = this.assignments.get(name) ?? [];
     const last = all.findLastIndex(({ conditions }) => conditions.every(isFileCheck));
     return all.slice(Math.max(0, last)).flatMap((assignment) => {
       const { location, conditions, outcome } = assignment;
@@ -98,33 +137,32 @@ export class Project {
       const element = descendants(this.files.xml(location.file).root).find(
         (candidate) => sameName(candidate.name, name) && isAt(candidate, location.line, location.column),
       );
-      const isCertain = outcome === 'applied' && conditions.every((c) => isFileCheck(c) || isDefaulting(c, name));
-      return element ? [{ element, isCertain }] : [];
+      if (!element) return [];
+      return {
+        element,
+        order: this.evaluated.assignments.lastIndexOf(assignment),
+        isCertain: outcome === 'applied' && conditions.every((one) => isFileCheck(one) || isDefaulting(one, name)),
+        wins: assignment === this.winner(name),
+      };
     });
   }
-
-  isSettled(name: string): boolean {
-    return this.definitions(name).some(({ isCertain }) => isCertain);
-  }
 }
-
-type Condition = PropertyAssignment['conditions'][number];
 
 function isAt({ location }: XmlElement, line: number | undefined, column: number | undefined): boolean {
   return location?.line === line && location?.column === column;
 }
 
 /** `Exists(…)` around an import holds for every configuration alike. */
-function isFileCheck({ value, holds }: Condition): boolean {
+function isFileCheck({ value, holds }: AssignmentCondition): boolean {
   return holds === true && /^\s*exists\s*\(/i.test(value) && !/\b(and|or|Configuration|Platform)\b/i.test(value);
 }
 
-function isDefaulting({ value }: Condition, name: string): boolean {
+function isDefaulting({ value }: AssignmentCondition, name: string): boolean {
   return sameName(value.replace(/[\s']/g, ''), `$(${name})==`);
 }
 
-/** The SDK has made up Version from its prefix and suffix by the time it imports Directory.Build.targets. */
+/** By the time it imports Directory.Build.targets, the SDK has made up Version and given some texts their defaults. */
 function isBeatenBySdk({ name, conditions }: PropertyAssignment): boolean {
   if (/^Version(Prefix|Suffix)$/i.test(name)) return true;
-  return sameName(name, 'Version') && conditions.some((condition) => isDefaulting(condition, name));
+  return /^(Version|Company|Product|AssemblyTitle)$/i.test(name) && conditions.some((one) => isDefaulting(one, name));
 }

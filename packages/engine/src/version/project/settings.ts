@@ -1,6 +1,7 @@
-import { attributeNames, type Field } from '../fields';
+import type { Field } from '../fields';
 import { isClickOnceVersion } from '../manifests/manifests';
-import { fourParts, splitVersion } from '../pattern';
+import { fitsAssemblyVersion, fourParts, sameValue, splitVersion } from '../pattern';
+import type { Wanted } from '../wanted';
 import { fieldProperties, type Project } from './project';
 
 /** A value for every definition of a property. */
@@ -9,66 +10,82 @@ export interface Setting {
   readonly value: string;
   /** The project needs a definition that it does not have. */
   readonly add: boolean;
+  /** The value for a definition that holds a version of its own, whose parts a `#` keeps. */
+  readonly replace?: (current: string) => string;
 }
 
-export type Values = ReadonlyMap<Field, string>;
-
-/** The runtime stores four numbers, so 1.2.3 and 1.2.3.0 are one version. */
-export function sameValue(field: Field, a: string | undefined, b: string): boolean {
-  if (field !== 'assembly' && field !== 'file') return (a ?? '') === b.trim();
-  return a !== undefined && fourParts(a).join() === fourParts(b).join();
+/** What one project is to give its fields. */
+export interface Goal {
+  readonly project: Project;
+  readonly wanted: Wanted;
+  readonly values: ReadonlyMap<Field, string>;
+  /** The fields that the last evaluation found not to have their value. They get a property of their own. */
+  readonly missed: ReadonlySet<Field>;
 }
 
-/**
- * The properties to set so that the project gives these values: those that it already uses, and a new one only where
- * the SDK would derive another value. Fields in `pinned` get their own property whatever would be derived.
- */
-export function settingsFor(project: Project, values: Values, pinned: ReadonlySet<Field>): Setting[] {
-  const settings = versionFamily(project, values);
-  const version = settings.length > 0 ? values.get('package') : undefined;
+/** The properties that the project already uses, and a new one only where the SDK would derive another value. */
+export function settingsFor(goal: Goal): Setting[] {
+  const { project, wanted, values, missed } = goal;
+  const family = versionFamily(goal);
+  const version = family.length > 0 ? values.get('package') : undefined;
   const derived = new Map<Field, string | undefined>([
     ['package', version],
     ['informational', version],
     ['assembly', version],
     ['file', values.get('assembly')],
   ]);
-  for (const [field, value] of values) {
+  const own = [...values].flatMap(([field, value]): Setting[] => {
     const property = fieldProperties.get(field);
     // In a classic project, properties such as Description and Product belong to ClickOnce.
-    if (!property || (!project.isSdkStyle && !derived.has(field))) continue;
-    const isDerived = !pinned.has(field) && derived.has(field) && sameValue(field, derived.get(field), value);
-    const add = project.generates(field, attributeNames.get(field)) && !isDerived && !project.isSettled(property);
-    settings.push({ property, value, add });
-  }
-  const fileVersion = values.get('file');
-  if (
-    fileVersion &&
-    project.definitions('ApplicationVersion').some(({ element }) => isClickOnceVersion(element.text))
-  ) {
-    settings.push({ property: 'ApplicationVersion', value: fourParts(fileVersion).join('.'), add: false });
-  }
-  return settings;
+    if (!property || (!project.isSdkStyle && !derived.has(field))) return [];
+    const isDerived = !missed.has(field) && derived.has(field) && sameValue(field, derived.get(field), value);
+    const add = project.generates(field) && !isDerived && !project.isSettled(property);
+    return [{ property, value, add, replace: wanted.get(field)?.replace }];
+  });
+  return [...family, ...own, ...clickOnce(goal)];
+}
+
+export function usesClickOnce(project: Project): boolean {
+  return project.definitions('ApplicationVersion').some(({ element }) => isClickOnceVersion(element.text));
+}
+
+function clickOnce({ project, values }: Goal): Setting[] {
+  const version = values.get('file');
+  if (!version || !usesClickOnce(project)) return [];
+  return [{ property: 'ApplicationVersion', value: fourParts(version).join('.'), add: false }];
 }
 
 /** Version, or its prefix and suffix, from which the SDK derives every other version. */
-function versionFamily(project: Project, values: Values): Setting[] {
+function versionFamily({ project, wanted, values }: Goal): Setting[] {
   const version = values.get('package');
-  if (version === undefined) return [];
-  const packageStandsAlone =
-    project.isSettled('PackageVersion') &&
-    project.definitions('PackageVersion').every(({ element }) => !/\$\(Version/i.test(element.text));
-  if (packageStandsAlone && !values.has('assembly')) return [];
+  const replace = wanted.get('package')?.replace;
+  if (version === undefined || !replace) return [];
+  if (!values.has('assembly') && (packageStandsAlone(project) || breaksAssemblyVersion(project, version))) return [];
   const { numbers, labels } = splitVersion(version);
   const needsOne = project.isSdkStyle && !project.isSettled('Version');
   const byPrefix = project.isSettled('VersionPrefix') && !labels.startsWith('+');
   const suffix = labels.startsWith('-') ? labels.slice(1) : '';
+  const needsSuffix = needsOne && byPrefix && suffix !== '' && !project.isSettled('VersionSuffix');
   return [
-    { property: 'Version', value: version, add: needsOne && !byPrefix },
-    { property: 'VersionPrefix', value: numbers, add: false },
-    {
-      property: 'VersionSuffix',
-      value: suffix,
-      add: needsOne && byPrefix && suffix !== '' && !project.isSettled('VersionSuffix'),
-    },
+    { property: 'Version', value: version, add: needsOne && !byPrefix, replace },
+    { property: 'VersionPrefix', value: numbers, add: false, replace: (own) => splitVersion(replace(own)).numbers },
+    { property: 'VersionSuffix', value: suffix, add: needsSuffix },
   ];
+}
+
+function packageStandsAlone(project: Project): boolean {
+  return (
+    project.isSettled('PackageVersion') &&
+    project.definitions('PackageVersion').every(({ element }) => !/\$\(Version/i.test(element.text))
+  );
+}
+
+/** Whether the compiler would refuse what the project derives from this Version, such as a label or a date. */
+function breaksAssemblyVersion(project: Project, version: string): boolean {
+  const { numbers } = splitVersion(version);
+  if (!project.isSettled('AssemblyVersion') && !fitsAssemblyVersion(numbers)) return true;
+  return [...project.definitions('AssemblyVersion'), ...project.definitions('FileVersion')].some(({ element }) => {
+    const expanded = element.text.replace(/\$\(Version(Prefix)?\)/gi, (_, prefix) => (prefix ? numbers : version));
+    return expanded !== element.text && !fitsAssemblyVersion(expanded.trim().replace(/\$\(\w+\)|\*/g, '0'));
+  });
 }

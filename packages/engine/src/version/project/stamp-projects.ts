@@ -1,124 +1,86 @@
 import { error, warning, type Diagnostic } from '../../io/diagnostics';
-import { Evaluator } from '../../msbuild/evaluation/evaluator';
-import { sameName } from '../../msbuild/model/names';
-import type { System } from '../../io/system';
-import { attributeNames, type Field } from '../fields';
+import { isInside } from '../../io/paths';
+import type { Field } from '../fields';
+import { sameValue } from '../pattern';
 import type { StampPlan } from '../plan';
+import type { Run } from '../run';
 import type { Wanted } from '../wanted';
-import { fieldProperties, Project } from './project';
+import { buildOverrides } from './build-overrides';
+import type { ProjectLoader } from './loader';
+import { fieldProperties, type Project } from './project';
 import { editProperties } from './property-edits';
-import { sameValue, settingsFor, type Values } from './settings';
-
-export type LoadProject = (file: string, stopAfter: 'properties' | 'items') => Project;
-
-/** Loads projects as the plan's documents stand now. It reads the repository's files alone, so it needs no SDK. */
-export function projectLoader(plan: StampPlan, system: System, isEditable: (file: string) => boolean): LoadProject {
-  const evaluator = new Evaluator({
-    system,
-    ownFilesOnly: true,
-    readDocument: plan.xml,
-    report: (diagnostic) => diagnostic.severity === 'notice' && plan.note(diagnostic),
-  });
-  return (file, stopAfter) =>
-    new Project(evaluator.evaluate(file, { stopAfter, recordAssignments: true }), { xml: plan.xml, isEditable });
-}
-
-interface Stamping {
-  readonly project: Project;
-  readonly values: Values;
-  /** The fields that the last evaluation found not to have their value. */
-  readonly missed: ReadonlySet<Field>;
-}
+import { settingsFor, usesClickOnce, type Goal } from './settings';
 
 /** Stamps each value where it takes effect, and evaluates again to confirm it. */
-export function stampProjects(
-  wanted: ReadonlyMap<Project, Wanted>,
-  plan: StampPlan,
-  newLoader: () => LoadProject,
-): void {
-  const first = [...wanted].map(([project, fields]) => ({
-    project,
-    values: valuesFor(project, fields, plan),
-    missed: new Set<Field>(),
-  }));
-  let stampings = editAndConfirm(first, plan, newLoader);
+export function stampProjects(wanted: ReadonlyMap<Project, Wanted>, loader: ProjectLoader, run: Run): void {
+  const { plan } = run;
+  let goals = [...wanted].map(([project, fields]) => goalOf(project, fields, plan));
+  goals = editAndConfirm(goals, loader, run);
   // References and derived values are kept where they look right; where that proved wrong, values are written out.
-  if (stampings.some(({ missed }) => missed.size > 0)) stampings = editAndConfirm(stampings, plan, newLoader);
-  for (const { project, values, missed } of stampings) {
-    for (const [field, value] of values) {
-      if (missed.has(field)) plan.problems.add(whyMissed(project, field, value));
-      else if (project.generates(field, attributeNames.get(field))) plan.stamped(project.file, field, value);
-    }
-  }
-  for (const project of wanted.keys()) for (const found of overriddenInBuild(project)) plan.note(found);
+  if (goals.some(({ missed }) => missed.size > 0)) goals = editAndConfirm(goals, loader, run);
+  for (const goal of goals) record(goal, plan);
+  for (const found of buildOverrides([...wanted.keys()])) plan.note(found);
 }
 
-function valuesFor(project: Project, wanted: Wanted, plan: StampPlan): Values {
+function goalOf(project: Project, wanted: Wanted, plan: StampPlan): Goal {
   const values = new Map<Field, string>();
   for (const [field, { replace }] of wanted) {
-    const location = project.winner(fieldProperties.get(field) ?? '')?.location ?? { file: project.file };
-    const current =
-      (field === 'file' && !project.isSdkStyle && project.value('ApplicationVersion')) || project.effective(field);
+    const property = fieldProperties.get(field);
+    if (property === undefined) {
+      if (project.generates(field)) plan.note(takenFromBuild(field, project));
+      continue;
+    }
+    const location = project.winner(property)?.location ?? { file: project.file };
+    const isClickOnce = field === 'file' && !project.isSdkStyle && usesClickOnce(project);
+    const current = isClickOnce ? project.value('ApplicationVersion') : project.effective(field);
     plan.problems.attempt(() => values.set(field, replace(current, location)));
   }
-  return values;
+  return { project, wanted, values, missed: new Set() };
 }
 
-function editAndConfirm(stampings: readonly Stamping[], plan: StampPlan, newLoader: () => LoadProject): Stamping[] {
-  const all = stampings.map(({ project, values, missed }) => ({
-    project,
-    settings: settingsFor(project, values, missed),
-    literalOnly: missed.size > 0,
-  }));
-  for (const { project, settings } of all) {
-    const clickOnce = settings.find(({ property }) => property === 'ApplicationVersion');
-    if (clickOnce) plan.stamped(project.file, 'file', clickOnce.value);
-  }
-  editProperties(all);
-  plan.reparseEdited();
-  const load = newLoader();
-  return stampings.map(({ project: before, values }) => {
-    const project = load(before.file, 'properties');
-    const isMissed = ([field, value]: [Field, string]): boolean =>
-      project.generates(field, attributeNames.get(field)) && !sameValue(field, project.effective(field), value);
-    return { project, values, missed: new Set([...values].filter(isMissed).map(([field]) => field)) };
+function editAndConfirm(goals: readonly Goal[], loader: ProjectLoader, { discovery, solutions, system }: Run): Goal[] {
+  // A new property in a shared file reaches every project below it, so all of those must be in the run.
+  const coversAll = !discovery.narrowsFiles && !solutions.chosen;
+  editProperties(
+    goals.map((goal) => ({ project: goal.project, settings: settingsFor(goal), literalOnly: goal.missed.size > 0 })),
+    (file) => coversAll && isInside(discovery.folder, file, system.platform),
+  );
+  const edited = loader.afterEdits();
+  return goals.map((goal) => {
+    const project = edited(goal.project);
+    const missed = [...goal.values].filter(
+      ([field, value]) => project.generates(field) && !sameValue(field, project.effective(field), value),
+    );
+    return { ...goal, project, missed: new Set(missed.map(([field]) => field)) };
   });
+}
+
+function record({ project, values, missed }: Goal, plan: StampPlan): void {
+  for (const [field, value] of values) {
+    if (missed.has(field)) plan.problems.add(whyMissed(project, field, value));
+    else if (project.generates(field) || defines(project, field)) plan.stamped(project.file, field, value);
+  }
+}
+
+/** Whether a property took the value although the SDK does not read it; the project's own targets may. */
+function defines(project: Project, field: Field): boolean {
+  const properties =
+    field === 'package' ? ['PackageVersion', 'Version', 'VersionPrefix'] : [fieldProperties.get(field)];
+  const isVersion = field === 'package' || field === 'assembly' || field === 'file' || field === 'informational';
+  if (field === 'file' && usesClickOnce(project)) return true;
+  return (isVersion || project.isSdkStyle) && properties.some((name = '') => project.definitions(name).length > 0);
+}
+
+function takenFromBuild(field: Field, { file }: Project): Diagnostic {
+  const advice = `Set GenerateAssembly${field}Attribute to false, and put the attribute in an AssemblyInfo file.`;
+  return warning('MTS1052', `The SDK takes Assembly${field} from the build, so it is not stamped. ${advice}`, { file });
 }
 
 function whyMissed(project: Project, field: Field, value: string): Diagnostic {
   const property = fieldProperties.get(field) ?? field;
-  const winner = project.winner(property);
   const message =
-    `${property} of ${project.packageId} would be '${project.effective(field) ?? ''}', not '${value}': this definition comes last, ` +
-    'and is outside the repository or shared with projects that take another value. ' +
+    `${property} of ${project.packageId} would be '${project.effective(field) ?? ''}', not '${value}': this definition ` +
+    'comes last, and is outside the repository, left out, or shared with projects that take another value. ' +
     `Give it the condition '$(${property})' == '', or move it to Directory.Build.props.`;
-  return error('MTS1050', message, winner?.location ?? { file: project.file });
-}
-
-const versioningPackages = ['MinVer', 'Nerdbank.GitVersioning', 'GitVersion.MsBuild', 'GitVersionTask'];
-
-/** What sets the version while the project builds, which evaluation cannot see. */
-function overriddenInBuild(project: Project): Diagnostic[] {
-  const references = ['PackageReference', 'GlobalPackageReference'].flatMap((type) =>
-    project.evaluated.items.get(type),
-  );
-  const packages = versioningPackages.filter((name) => references.some(({ spec }) => sameName(spec, name)));
-  const inTargets = project.documents
-    .flatMap(({ root }) => root.elements('Target').flatMap((target) => target.elements('PropertyGroup')))
-    .flatMap((group) => group.elements())
-    .filter(({ name }) => /^(Package|Assembly|File|Informational)?Version$/i.test(name));
-  return [
-    ...packages.map((name) =>
-      warning('MTS1051', `${name} sets the versions during the build, over any stamp. Turn it off for this build.`, {
-        file: project.file,
-      }),
-    ),
-    ...inTargets.map(({ name, location }) =>
-      warning(
-        'MTS1051',
-        `If this target runs, it sets ${name} over the stamp. Give it a condition, or remove it.`,
-        location,
-      ),
-    ),
-  ];
+  return error('MTS1050', message, project.winner(property)?.location ?? { file: project.file });
 }

@@ -20,6 +20,10 @@ export class AssemblyInfo {
     this.lists = findAttributeLists(this.tokens, language);
   }
 
+  get file(): string {
+    return this.source.file;
+  }
+
   has(field: Field): boolean {
     return this.attributesFor(field).length > 0;
   }

@@ -1,3 +1,4 @@
+import { attributeNames } from '../fields';
 import type { Language } from './languages';
 import type { Token } from './scanner';
 
@@ -17,29 +18,41 @@ export interface AttributeList {
   readonly last: number;
 }
 
+const assemblyOnly = new Set(attributeNames.values());
+
 /** The assembly attributes in live code. */
 export function findAttributeLists(tokens: readonly Token[], language: Language): AttributeList[] {
   const lists: AttributeList[] = [];
   const [open, close] = language.brackets;
   const textAt = (index: number): string => tokens[index]?.text ?? '';
-  const isTarget = (index: number): boolean =>
-    textAt(index).toLowerCase() === 'assembly' && textAt(index + 1) === ':' && textAt(index + 2) !== ':';
 
   for (let index = 0; index < tokens.length; index++) {
-    if (textAt(index) !== open || !isTarget(index + 1)) continue;
+    const isInferred = language.infersTarget && textAt(index - 1) === '[';
+    if (textAt(index) !== open || !(isTarget(tokens, index + 1) || isInferred)) continue;
+    const hasTarget = isTarget(tokens, index + 1);
     const first = textAt(index - 1) === '[' ? index - 1 : index;
     const attributes: AssemblyAttribute[] = [];
     do {
-      const read = readAttribute(tokens, isTarget(index + 1) ? index + 3 : index + 1);
+      const read = readAttribute(tokens, isTarget(tokens, index + 1) ? index + 3 : index + 1);
       if (read.attribute) attributes.push(read.attribute);
       index = read.next;
     } while (textAt(index) === ',' || textAt(index) === ';');
-    if (textAt(index) !== close) continue;
+    if (textAt(index) !== close) {
+      // The list is broken, and the next one may start right here.
+      if (index > first + 1) index--;
+      continue;
+    }
+    if (!hasTarget && !attributes.some(({ name }) => assemblyOnly.has(name))) continue;
     // F# closes with `>]`, and C++ ends the statement with `;`.
     if (textAt(index + 1) === ']' || textAt(index + 1) === ';') index++;
     lists.push({ attributes, first, last: index });
   }
   return lists;
+}
+
+function isTarget(tokens: readonly Token[], index: number): boolean {
+  const [name, colon, next] = [tokens[index], tokens[index + 1], tokens[index + 2]];
+  return colon?.text === ':' && next?.text !== ':' && name?.text.toLowerCase() === 'assembly';
 }
 
 function readAttribute(tokens: readonly Token[], from: number): { attribute?: AssemblyAttribute; next: number } {
@@ -59,9 +72,11 @@ function readAttribute(tokens: readonly Token[], from: number): { attribute?: As
   return { attribute: { name: name.text.replace(/attribute$/i, ''), start: name.start, argument }, next };
 }
 
+/** A byte of a double-byte code page can look like a backslash and hide the end, so this stops before the next list. */
 function closingParenthesis(tokens: readonly Token[], open: number): number {
   let depth = 0;
   for (let index = open; index < tokens.length; index++) {
+    if (index > open && /^[[<]$/.test(tokens[index]?.text ?? '') && isTarget(tokens, index + 1)) return index - 1;
     if (tokens[index]?.text === '(') depth++;
     if (tokens[index]?.text === ')' && --depth === 0) return index;
   }

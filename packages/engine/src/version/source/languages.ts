@@ -9,6 +9,8 @@ export interface Language {
   /** The signs that open and close an attribute list. */
   readonly brackets: readonly [string, string];
   readonly ignoresCase?: boolean;
+  /** An attribute that can only be the assembly's needs no `assembly:`. */
+  readonly infersTarget?: boolean;
   /** An expression that the compiler reads as exactly this text, in a file of this encoding. */
   readonly literal: (text: string, encoding: TextEncoding) => string;
   /** A whole attribute statement, given the attribute's name with its namespace if it needs one. */
@@ -77,13 +79,17 @@ const languages = new Map<string, Language>([
     '.fs',
     {
       lexicon: fsharp,
+      infersTarget: true,
       brackets: ['<', '>'],
       literal: backslashLiteral,
       attribute: (name, literal) => `[<assembly: ${name}(${literal})>]`,
     },
   ],
   ['.cpp', cppLanguage],
+  ['.cc', cppLanguage],
+  ['.cxx', cppLanguage],
   ['.h', cppLanguage],
+  ['.hpp', cppLanguage],
 ]);
 
 export function languageOf(file: string): Language | undefined {
