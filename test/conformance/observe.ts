@@ -16,7 +16,7 @@ import { basename, join, relative } from 'node:path';
 import { RECORD_FILE, RUNS_FILE, runsOf, type Case, type Observation, type Run } from './case-files';
 import { normaliseOutput } from './output';
 
-export interface ToolOutput {
+interface ToolOutput {
   readonly exitCode: number;
   readonly stdout: string;
   readonly stderr: string;

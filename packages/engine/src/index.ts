@@ -32,7 +32,10 @@ export async function build(file: string, options: BuildOptions = {}): Promise<B
   const log = new EventLog(options.loggers ?? []);
   const { targets, engine, getProperties, getItems } = options;
   const request: BuildRequest = {
-    ...{ targets, engine, getProperties, getItems },
+    targets,
+    engine,
+    getProperties,
+    getItems,
     file: resolve(system.cwd, file),
     properties: globalPropertiesOf(options),
     verbosity: options.verbosity,

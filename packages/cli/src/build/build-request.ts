@@ -23,6 +23,9 @@ export function requestOf(switches: Switches): Omit<BuildRequest, 'file'> {
     properties: new NameMap(switches.all('property').map(propertyOf)),
     engine: engineOf(switches),
     restore: restoreOf(switches),
+    restoreProperties: switches.has('restoreproperty')
+      ? new NameMap(switches.all('restoreproperty').map(propertyOf))
+      : undefined,
     getProperties: switches.all('getproperty'),
     getItems: switches.all('getitem'),
     warnings: warningsOf(switches),

@@ -66,7 +66,8 @@ export class NativeBuild implements EngineRun {
 
   /** As MSBuild's `-restore`: in an evaluation of its own, since it may write files that the project imports. */
   private restore(): Promise<ProjectResult> {
-    const globalProperties = new NameMap(this.entry.globalProperties).set('MSBuildIsRestoring', 'True');
+    const given = this.workspace.request.restoreProperties ?? this.entry.globalProperties;
+    const globalProperties = new NameMap(given).set('MSBuildIsRestoring', 'True');
     this.entry = { ...this.entry, evaluated: undefined };
     return this.executor.build({
       file: this.entry.file,

@@ -39,6 +39,8 @@ export interface BuildRequest {
   readonly dotnetVersion?: string;
   /** By default, what compiles is restored first. */
   readonly restore?: boolean;
+  /** Escaped. A script's Restore target gets these in place of the global properties. */
+  readonly restoreProperties?: ReadonlyNameMap<string>;
   /** Names or paths of a solution's projects; they may hold wildcards. */
   readonly excludeProjects?: readonly string[];
   readonly projectProperties?: readonly ProjectProperty[];

@@ -8,14 +8,14 @@ import { NarrowedState, PendingState, type State } from './build-state';
 import { Batch, columnName, type ChangingBatch, type Surroundings } from './scopes';
 
 /** How an element is batched. It depends on the element's text alone. */
-export interface BatchPlan {
+interface BatchPlan {
   readonly references: readonly MetadataReference[];
   readonly columns: ReadonlyNameMap<number>;
   /** The item types that are split into batches, numbered. */
   readonly types: ReadonlyNameMap<number>;
 }
 
-export type BatchedText = Attribute | string | undefined;
+type BatchedText = Attribute | string | undefined;
 
 /** Plans each element once. `ownType` is the type that an item element changes, which `%(Name)` also refers to. */
 export function planner<Element extends object>(

@@ -33,7 +33,7 @@ interface Finished extends Timed {
   readonly succeeded: boolean;
 }
 
-export type SkipReason = 'condition' | 'up-to-date' | 'no-inputs' | 'no-outputs' | 'already-built' | 'missing';
+export type SkipReason = 'condition' | 'up-to-date' | 'no-inputs' | 'no-outputs' | 'already-built';
 
 /** A batched target or task starts and finishes once for each batch. */
 export type BuildEvent =

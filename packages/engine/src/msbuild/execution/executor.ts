@@ -15,7 +15,7 @@ import type { TaskRegistry } from './task-registry';
 import { UnforgivableError } from './task-run';
 import { Turns } from './turns';
 
-export interface ExecutorOptions {
+interface ExecutorOptions {
   readonly system: System;
   readonly tasks: TaskRegistry;
   readonly loggers: readonly Logger[];
@@ -41,7 +41,7 @@ export class Executor {
 
   constructor(private readonly options: ExecutorOptions) {
     this.reporter = new Reporter(options.loggers, [options.warnings ?? {}], () => this.promotedWarnings++);
-    this.nodeCount = options.nodeCount ?? 1;
+    this.nodeCount = Math.max(options.nodeCount ?? 1, 1);
     this.nodes = new Turns(this.nodeCount);
   }
 

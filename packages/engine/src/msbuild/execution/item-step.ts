@@ -99,6 +99,7 @@ function modify(element: ItemElement, batch: Batch, changes: PendingState): void
   });
 }
 
+/** Many batches may each look for a few specs in one long list. */
 const bySpec = perList((items) => {
   const index = new Map<string, Item[]>();
   for (const item of items) {
@@ -120,10 +121,8 @@ function itemsToRemove(element: ItemElement, remove: Attribute, batch: Batch): I
   }
   if (items.length === 0) return [];
   const specs = filesOf(expandList(remove.value, batch, remove.location), batch, remove.location);
-  const keys = new Set(specs.map((spec) => spec.toUpperCase()));
-  // Many batches may each look for a few specs in one long list.
-  if (batch.columns) return [...keys].flatMap((key) => bySpec(items).get(key) ?? []);
-  return items.filter((item) => keys.has(item.spec.toUpperCase()));
+  const index = bySpec(items);
+  return [...new Set(specs.map((spec) => spec.toUpperCase()))].flatMap((key) => index.get(key) ?? []);
 }
 
 function referencedItems(attribute: Attribute, batch: Batch): Item[] {

@@ -22,7 +22,7 @@ export interface FinishedTarget extends TargetResult, Outcome {
   readonly isForgiven?: boolean;
 }
 
-export interface RunningTarget {
+interface RunningTarget {
   readonly owner: RequestRun;
   readonly waiters: (() => void)[];
 }

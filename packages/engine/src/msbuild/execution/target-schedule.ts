@@ -1,4 +1,4 @@
-import { fail, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
+import { fail, type SourceLocation } from '../../io/diagnostics';
 import { didYouMean } from '../../io/suggest';
 import type { TargetHook } from '../evaluation/project';
 import { expandList } from '../expressions/expand';
@@ -7,6 +7,7 @@ import { unescape } from '../model/escaping';
 import { foldName, NameMap } from '../model/names';
 import type { Attribute, Target } from '../syntax/tree';
 import { PendingState, type State } from './build-state';
+import { CalledChanges } from './called-changes';
 import { SKIPPED, STOPPED } from './outcome';
 import type { FinishedTarget, ProjectBuild } from './project-build';
 import type { RequestRun } from './request-run';
@@ -20,11 +21,12 @@ import { InterruptedError } from './task-run';
 interface Call extends TargetHook {
   /** Named by `OnError`, or hooked to one that is: the failure of an earlier one does not cancel it. */
   readonly isCleanup?: boolean;
+  /** Hooked after another target. */
   readonly isFollower?: boolean;
 }
 
 /** What a schedule needs of the whole build. */
-export interface BuildServices extends Pick<Engine, 'nodeCount' | 'buildProjects'> {
+interface BuildServices extends Pick<Engine, 'nodeCount' | 'buildProjects'> {
   readonly mask: (secret: string) => void;
 }
 
@@ -90,10 +92,11 @@ export class TargetSchedule {
   }
 
   private async runWithDependencies(target: Target, call: Call, state: State): Promise<FinishedTarget> {
-    const scope = new StateScope(this.contextOf(target, []), state);
+    const called = new CalledChanges(state);
+    const context = this.contextOf(target, called);
+    const scope = new StateScope(context, state);
     const holds = conditionHolds(target, scope);
-    if (!holds) this.build.reporter.emit({ kind: 'target-skipped', ...this.placeOf(target), reason: 'condition' });
-    if (!holds) this.idle.add(target);
+    if (!holds) this.noteSkipped(target);
     const dependencies = holds ? callsIn(target.dependsOnTargets, scope) : [];
     const hooked = await this.admit(this.hooksOf(this.build.project.beforeTargets.get(target.name), call));
     const isReady = await this.runAll([...(await this.admit(dependencies)), ...hooked], state);
@@ -101,47 +104,45 @@ export class TargetSchedule {
     if (isReady) await this.awaitOtherRequest(call);
     const earlier = this.earlierResult(target);
     if (earlier) return earlier;
-    const result = isReady ? await this.execute(target, state) : { ...STOPPED, items: [] };
-    if (result.stops) {
-      const cleanups = target.onError.flatMap(({ condition, executeTargets }) =>
-        scope.holds(condition) ? callsIn(executeTargets, scope) : [],
-      );
-      await this.runAll(await this.admit(cleanups.map((cleanup) => ({ ...cleanup, isCleanup: true }))), state);
-    }
+    const result = isReady ? await this.execute(target, context, state, called) : { ...STOPPED, items: [] };
+    if (result.stops) await this.runAll(await this.admit(cleanupsOf(target, scope)), state);
     return result;
   }
 
-  /** A target does not see what those that it calls have changed, nor they its changes, and its own win in the end. */
-  private async execute(target: Target, state: State): Promise<FinishedTarget> {
+  /** The target's own changes are committed last, so they win over those of the targets that it called. */
+  private async execute(
+    target: Target,
+    context: TargetContext,
+    state: State,
+    called: CalledChanges,
+  ): Promise<FinishedTarget> {
     this.build.running.set(target.name, { owner: this.request, waiters: [] });
     this.idle.clear();
-    const called = [new PendingState(state)];
-    const context = this.contextOf(target, called);
     const changes = new PendingState(state);
     const outcome = await runTargetBody(target, context, changes);
     this.idle.clear();
-    for (const layer of [...called.toReversed(), changes]) layer.commit();
+    called.commit();
+    changes.commit();
     return { ...outcome, items: returnedItems(target, context, state) };
   }
 
-  private contextOf(target: Target, called: PendingState[]): TargetContext {
+  private contextOf(target: Target, called: CalledChanges): TargetContext {
     const { project, system, paths, reporter } = this.build;
     const { nodeCount, buildProjects, mask } = this.services;
     const place = this.placeOf(target);
-    const callTargets: Engine['callTargets'] = async (names, location, onError) => {
-      const last = called.at(-1) ?? new PendingState(this.build.state);
-      const layer = last.isEmpty ? last : new PendingState(last);
-      if (layer !== last) called.push(layer);
-      return this.runCalled(
-        names.map((name) => ({ target: name, location })),
-        layer,
-        onError !== 'stop',
-      );
+    const callTargets: Engine['callTargets'] = (names, location, onError) => {
+      const calls = names.map((name) => ({ target: name, location }));
+      return this.runCalled(calls, called.nextCall(), onError !== 'stop');
     };
     return {
-      ...{ project, system, paths, reporter, place, mask },
+      project,
+      system,
+      paths,
+      reporter,
+      place,
+      mask,
       engine: { globalProperties: project.globalProperties, nodeCount, buildProjects, callTargets },
-      report: (diagnostic: Diagnostic) => reporter.report(place, diagnostic),
+      report: (diagnostic) => reporter.report(place, diagnostic),
       checkCancellation: () => this.build.checkCancellation(),
       findTask: (element) => this.build.findTask(element),
     };
@@ -176,6 +177,11 @@ export class TargetSchedule {
       targets.get(target) ??
       fail('MSB4057', `The project has no target '${target}'.${didYouMean(target, targets.names())}`, location)
     );
+  }
+
+  private noteSkipped(target: Target): void {
+    this.build.reporter.emit({ kind: 'target-skipped', ...this.placeOf(target), reason: 'condition' });
+    this.idle.add(target);
   }
 
   private earlierResult(target: Target): FinishedTarget | undefined {
@@ -240,6 +246,12 @@ function callsIn(attribute: Attribute | undefined, scope: StateScope): Call[] {
   if (!attribute) return [];
   const { value, location } = attribute;
   return expandList(value, scope, location).map((name) => ({ target: unescape(name), location }));
+}
+
+function cleanupsOf({ onError }: Target, scope: StateScope): Call[] {
+  return onError
+    .flatMap(({ condition, executeTargets }) => (scope.holds(condition) ? callsIn(executeTargets, scope) : []))
+    .map((call) => ({ ...call, isCleanup: true }));
 }
 
 function failOnCycle(path: readonly string[], location: SourceLocation): never {

@@ -5,7 +5,7 @@ import type { NamedAttribute, TaskElement } from '../syntax/tree';
 import type { Parameter } from './parameters';
 import type { Task } from './task';
 
-export interface NamedParameter extends Parameter {
+interface NamedParameter extends Parameter {
   readonly name: string;
 }
 

@@ -16,7 +16,6 @@ const SKIP_REASONS: Readonly<Record<SkipReason, readonly [text: string, from: Ve
   'no-outputs': ['it has no outputs', 'normal'],
   condition: ['its condition is false', 'detailed'],
   'already-built': ['it has run already', 'detailed'],
-  missing: ['it does not exist', 'detailed'],
 };
 
 /** Writes a build's log in the layout of MSBuild's console, which people and problem matchers know. */

@@ -9,7 +9,7 @@ import type { Attribute, Target } from '../syntax/tree';
 import type { Batch } from './scopes';
 
 /** How much of a target must run. A partial build splits the input items that have outputs of their own. */
-export type Staleness =
+type Staleness =
   | { readonly kind: 'full' | 'up-to-date' | 'no-inputs' | 'no-outputs' }
   | { readonly kind: 'partial'; readonly stale: NameMap<Item[]>; readonly fresh: NameMap<Item[]> };
 
