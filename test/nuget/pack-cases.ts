@@ -227,4 +227,5 @@ export const packCases: Record<string, PackCase> = {
   },
   'a legacy symbols package': { ...rules(withSymbols, [...built, 'A.cs', 'i.ps1']), symbols: 'legacy' },
   'a snupkg with no PDB': { symbols: 'snupkg' },
+  'legacy symbols with no PDB': { symbols: 'legacy' },
 };

@@ -119,6 +119,24 @@ describe('a classic project', () => {
       version: '3.0.0',
       copyright: 'Copyright Acme',
     });
+
+    const groups =
+      '<group><dependency id="A" version="1"/></group><group targetFramework="net40"><dependency id="B" version="2"/></group>';
+    writeFiles(folder, {
+      'All.sln': '',
+      'listed/Other.csproj': `<Project><PropertyGroup><TargetFrameworkVersion>v4.8</TargetFrameworkVersion>
+        <OutputPath>$(SolutionDir)bin\\Release</OutputPath><AssemblyName>Acme.Classic</AssemblyName></PropertyGroup>
+        <ItemGroup><None Include="Package.nuspec"/></ItemGroup></Project>`,
+      'listed/Package.nuspec': nuspec(`<id>Listed</id><dependencies>${groups}</dependencies>`),
+    });
+    const listed = await nugetPack(folder, { nuspec: 'listed/Other.csproj', version: '3.0+7' });
+    const manifest = await metadataIn(listed.outputs.packages);
+    expect([listed.outputs.version, manifest]).toMatchObject(['3.0.0', { id: 'Listed', version: '3.0.0+7' }]);
+    expect(manifest.text.match(/(?<=<group targetFramework=|<dependency id=)".*?"/g)).toEqual([
+      '".NETFramework4.8"',
+      '"A"',
+      '"B"',
+    ]);
   });
 });
 

@@ -180,6 +180,28 @@ describe('an SDK-style project', () => {
     expect((await entriesIn(outputDirectory, 'Acme.Lib.7.8.9.nupkg'))['lib/net10.0/Lib.dll']).toBe(built);
   });
 
+  testWithDotnet('depends on the version that the seed file gives the project it references', async () => {
+    const seeded = (id: string, version: string) =>
+      `<NuGetPackage id="${id}"><VersionPattern>${version}</VersionPattern></NuGetPackage>`;
+    const references = ['Core', 'Own'].map((name) => `<ProjectReference Include="../${name}/${name}.csproj"/>`);
+    const folder = tempFolder({
+      'nuget.config': sources(),
+      'seed.xml': `<VersionSeed>${seeded('Web', '7.0.b')}${seeded('Acme.Core', '3.1.4.b')}</VersionSeed>`,
+      'Core/Core.csproj': project('<PackageId>Acme.Core</PackageId>'),
+      'Own/Own.csproj': project('<Version>2.2.0</Version>'),
+      'Web/Web.csproj': project(
+        '<IncludeBuildOutput>false</IncludeBuildOutput><NoWarn>NU5128</NoWarn>',
+        references.join(''),
+      ),
+    });
+    runTool(folder, 'dotnet', ['restore', 'Web', '--disable-build-servers']);
+    await nugetPack(folder, { nuspec: 'Web/Web.csproj', seedFile: 'seed.xml', buildNumber: '5' }, withTools);
+    expect((await entriesIn(folder, 'Web.7.0.5.nupkg'))['Web.nuspec']!.match(/id=".*?" version=".*?"/g)).toEqual([
+      'id="Acme.Core" version="3.1.4.5"',
+      'id="Own" version="2.2.0"',
+    ]);
+  });
+
   testWithDotnet('that is not built in the given configuration is an error that says so', async () => {
     const { errors } = await nugetPack(
       library(),

@@ -17,8 +17,8 @@ export type Packing = () => Promise<readonly PlannedPack[]>;
 
 export async function planPacking(inputs: Inputs, context: Context): Promise<Packing> {
   const { system, log } = context;
-  const { version, date } = versioning(system, inputs);
-  const options: PackOptions = { ...inputs, version, date };
+  const { version, seededVersion, date } = versioning(system, inputs);
+  const options: PackOptions = { ...inputs, version, seededVersion, date };
   const plan = (): Promise<PlannedPack[]> => planPacks(context, selectFiles(system, inputs.nuspec), options);
   const script = inputs.prePackageScript;
   if (!script) {

@@ -53,7 +53,9 @@ export async function planNativePack(
     }
   } else if (split) {
     const message = "There is no PDB for a symbols package. Add the PDBs to <files>, or leave 'symbols' unset.";
-    problems.add(error('MTS3020', message, manifest.locate('metadata')));
+    // A legacy package still has the assemblies and sources, but a snupkg would be empty.
+    if (options.symbols === 'legacy') context.log.report(warning('MTS3020', message, manifest.locate('metadata')));
+    else problems.add(error('MTS3020', message, manifest.locate('metadata')));
   }
   problems.throwIfAny();
 

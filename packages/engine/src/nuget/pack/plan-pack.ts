@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
-import { error, Problems, warning, type SourceLocation } from '../../io/diagnostics';
+import { error, Problems, warning } from '../../io/diagnostics';
 import type { PackContext } from '../context';
 import { conventionRule, selectFiles } from '../files/file-rules';
 import { readNuspec } from '../nuspec/read-nuspec';
 import type { TokenValues } from '../nuspec/tokens';
-import { fullVersion, normalizedVersion, type PackageVersion } from '../package-version';
 import { isProjectFile, projectBeside } from '../project/project-files';
+import { warnOfMetadata, withoutMetadata } from './build-metadata';
 import { planNativePack } from './native-pack';
 import type { PackOptions } from './options';
 import type { PlannedPack } from './planned-pack';
@@ -19,7 +19,7 @@ export async function planPacks(
   const problems = new Problems();
   const packs = new Map<string, PlannedPack>();
   for (const file of files) {
-    const pack = await problems.attemptAsync(() => planPack(context, file, withoutMetadata(context, options)));
+    const pack = await problems.attemptAsync(() => planPack(context, file, options));
     if (!pack) continue;
     const rival = packs.get(pack.packageFile.toLowerCase());
     const message = `'${rival?.location.file}' makes the same package. Give each its own id, or pack only one of them.`;
@@ -37,12 +37,17 @@ async function planPack(context: PackContext, file: string, options: PackOptions
     return planProjectPack(context, file, options);
   }
   let project: string | undefined;
-  const { manifest, rules } = await readNuspec(context, file, options, async (names): Promise<TokenValues> => {
-    project = projectBeside(file);
-    if (project === undefined) return new Map();
-    const { readProjectTokens } = await import('../project/project-pack');
-    return readProjectTokens(context, project, options, names);
-  });
+  const { manifest, rules } = await readNuspec(
+    context,
+    file,
+    withoutMetadata(context, options),
+    async (names): Promise<TokenValues> => {
+      project = projectBeside(file);
+      if (project === undefined) return new Map();
+      const { readProjectTokens } = await import('../project/project-pack');
+      return readProjectTokens(context, project, options, names);
+    },
+  );
   if (project !== undefined && !rules && options.basePath === undefined) {
     const message =
       "With no <files>, the project's whole folder is packed. To pack its output, name the project in 'nuspec'.";
@@ -52,24 +57,4 @@ async function planPack(context: PackContext, file: string, options: PackOptions
   const problems = new Problems();
   const files = selectFiles(context, rules ?? [conventionRule(manifest.locate('metadata'))], base, problems);
   return planNativePack(context, { manifest, nuspec: file, files, base, problems }, options);
-}
-
-/** As with `dotnet pack --version`, the metadata of a given version does not reach the package. */
-function withoutMetadata(context: PackContext, options: PackOptions): PackOptions {
-  const given = options.version;
-  if (!given) return options;
-  const version = (id: string): PackageVersion => {
-    const whole = given(id);
-    warnOfMetadata(context, whole);
-    return { ...whole, metadata: '' };
-  };
-  return { ...options, version };
-}
-
-function warnOfMetadata({ log }: PackContext, version: PackageVersion, location?: SourceLocation): void {
-  if (!version.metadata) return;
-  const message =
-    `Feeds ignore what follows the + in ${fullVersion(version)}: builds that differ only there collide as ` +
-    `${normalizedVersion(version)}. Put the build number before the +.`;
-  log.report(warning('MTS3019', message, location));
 }

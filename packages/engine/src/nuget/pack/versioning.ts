@@ -3,7 +3,7 @@ import type { System } from '../../io/system';
 import { readBuildStamp, type BuildStampOptions } from '../../version/build-stamp';
 import { expandPackageVersion } from '../../version/pattern';
 import { readSeedFile } from '../../version/seed-file';
-import { parseVersion } from '../package-version';
+import { parseVersion, type PackageVersion } from '../package-version';
 import type { PackOptions } from './options';
 
 export interface VersionSources extends BuildStampOptions {
@@ -13,7 +13,10 @@ export interface VersionSources extends BuildStampOptions {
 }
 
 /** The clock may name a version, but never stamps the entries: the same inputs must give the same bytes. */
-export function versioning(system: System, sources: VersionSources): Pick<PackOptions, 'version' | 'date'> {
+export function versioning(
+  system: System,
+  sources: VersionSources,
+): Pick<PackOptions, 'version' | 'seededVersion' | 'date'> {
   const stamp = readBuildStamp(sources, system);
   const date = (sources.date ?? system.env.SOURCE_DATE_EPOCH?.trim()) ? stamp.universal : undefined;
   if (sources.version !== undefined) {
@@ -22,11 +25,13 @@ export function versioning(system: System, sources: VersionSources): Pick<PackOp
   }
   if (sources.seedFile === undefined) return { date };
   const seed = readSeedFile(sources.seedFile);
-  const version: PackOptions['version'] = (id) => {
-    const remedy = `Add <NuGetPackage id="${id}"> with a <VersionPattern>, or a Default solution.`;
-    const { text, location } =
-      seed.packagePattern(id) ?? fail('MTS3004', `There is no version for '${id}'. ${remedy}`, { file: seed.file });
-    return parseVersion(expandPackageVersion(text, stamp, location), location);
+  const seededVersion = (id: string): PackageVersion | undefined => {
+    const pattern = seed.packagePattern(id);
+    return pattern && parseVersion(expandPackageVersion(pattern.text, stamp, pattern.location), pattern.location);
   };
-  return { date, version };
+  const version = (id: string): PackageVersion => {
+    const remedy = `Add <NuGetPackage id="${id}"> with a <VersionPattern>, or a Default solution.`;
+    return seededVersion(id) ?? fail('MTS3004', `There is no version for '${id}'. ${remedy}`, { file: seed.file });
+  };
+  return { date, version, seededVersion };
 }

@@ -1,6 +1,7 @@
 import { dirname, join, parse } from 'node:path';
 import { fail, Problems, warning } from '../../io/diagnostics';
 import { displayPath, findIgnoringCase } from '../../io/paths';
+import { environmentVariable } from '../../io/system';
 import type { PackContext } from '../context';
 import { selectFiles } from '../files/file-rules';
 import { normalizePackagePath, type PackageFile } from '../files/package-path';
@@ -14,7 +15,6 @@ import type { PlannedPack } from '../pack/planned-pack';
 import { anyFramework, frameworkFolder, parseFramework, type TargetFramework } from '../target-framework';
 import { installedDependencies } from './packages-config';
 import type { Project } from './project';
-import { nuspecBeside } from './project-files';
 import { tokensOfProject } from './project-tokens';
 
 const elementsOfTokens = {
@@ -27,14 +27,14 @@ const elementsOfTokens = {
 };
 const buildOnlyContent = /(^|\/)(packages|Web\.(Debug|Release))\.config$/i;
 
-/** As nuget.exe packs a project that is built already: its assembly, its content, and the nuspec of its name. */
+/** As nuget.exe packs a project that is built already: its assembly, its content, and its nuspec. */
 export async function planClassicPack(
   context: PackContext,
   project: Project,
   options: PackOptions,
 ): Promise<PlannedPack> {
   const assembly = builtAssembly(context, project);
-  const nuspec = nuspecBeside(project.file);
+  const { nuspec } = project;
   const { manifest, rules } =
     nuspec === undefined
       ? describeProject(context, project, options)
@@ -72,12 +72,15 @@ function describeProject(context: PackContext, project: Project, options: PackOp
   const tokens = tokensOfProject(context, project, Object.keys(elementsOfTokens));
   const given = new Map([...(options.properties ?? [])].map(([name, value]) => [name.toLowerCase(), value]));
   const values = new Map([...tokens, ...given]);
-  if (!values.has('author') || !values.has('description')) {
-    fail(
-      'MTS3034',
-      'A package needs an author and a description. Set AssemblyCompany and AssemblyDescription, or add a nuspec.',
-      location,
-    );
+  const user = ['USERNAME', 'USER'].map((name) => environmentVariable(context.system, name)).find(Boolean);
+  const standIns = [
+    { token: 'author', attribute: 'AssemblyCompany', text: user ?? project.assemblyName },
+    { token: 'description', attribute: 'AssemblyDescription', text: 'Description' },
+  ];
+  for (const { token, attribute, text } of standIns.filter((standIn) => !values.has(standIn.token))) {
+    values.set(token, text);
+    const message = `The package has no ${token}, so '${text}' stands in. Set ${attribute}, or add a nuspec.`;
+    context.log.report(warning('MTS3034', message, location));
   }
   const element = (name: string, text: string, children: NuspecElement[] = []): NuspecElement => ({
     name,
@@ -123,7 +126,7 @@ function itemFiles(project: Project, type: string, folder: string): PackageFile[
     .map(({ file, path }) => ({ path: normalizePackagePath(`${folder}/${path}`, location), source: file, location }));
 }
 
-/** What the nuspec says of a dependency wins. Loose dependencies become the group of the project's framework. */
+/** What the nuspec says of a dependency wins. All become one group, for the project's framework. */
 async function withInstalledDependencies(
   context: PackContext,
   manifest: Manifest,
@@ -136,11 +139,10 @@ async function withInstalledDependencies(
     context.log.report(warning('MTS3035', message, { file: project.file }));
   }
   const installed = await installedDependencies(context, project.folder);
-  const hasGroups = manifest.dependencies.some((group) => group.framework.name !== '');
-  const groups = hasGroups
-    ? manifest.dependencies
-    : [{ framework, items: manifest.dependencies.flatMap(({ items }) => items) }];
-  const dependencies = groups.map((group) => {
+  const listed = manifest.dependencies.flatMap(({ items }) => items);
+  // nuget.exe fails on an id that is in two groups, although such a nuspec is plain.
+  const canMerge = new Set(listed.map(({ id }) => id.toLowerCase())).size === listed.length;
+  const dependencies = (canMerge ? [{ framework, items: listed }] : manifest.dependencies).map((group) => {
     const named = new Set(group.items.map(({ id }) => id.toLowerCase()));
     return { ...group, items: [...group.items, ...installed.filter(({ id }) => !named.has(id.toLowerCase()))] };
   });

@@ -1,5 +1,6 @@
 import type { PackContext } from '../context';
 import type { TokenValues } from '../nuspec/tokens';
+import { withoutMetadata } from '../pack/build-metadata';
 import type { PackOptions } from '../pack/options';
 import type { PlannedPack } from '../pack/planned-pack';
 import { planClassicPack } from './classic-pack';
@@ -9,7 +10,10 @@ import { planSdkPack } from './sdk-pack';
 
 export function planProjectPack(context: PackContext, file: string, options: PackOptions): Promise<PlannedPack> {
   const project = new Project(context, file, options);
-  return (project.isSdkStyle ? planSdkPack : planClassicPack)(context, project, options);
+  // Only nuget.exe packs a classic project, and it keeps the metadata of a given version.
+  return project.isSdkStyle
+    ? planSdkPack(context, project, withoutMetadata(context, options))
+    : planClassicPack(context, project, options);
 }
 
 export function readProjectTokens(

@@ -2,7 +2,7 @@ import { notice } from '../../io/diagnostics';
 import { displayPath, findIgnoringCase } from '../../io/paths';
 import type { PackContext } from '../context';
 import type { TokenValues } from '../nuspec/tokens';
-import { tryParseVersion } from '../package-version';
+import { fullVersion, tryParseVersion } from '../package-version';
 import { builtAttributes, sourceAttributes, type AssemblyFacts } from './assembly-facts';
 import type { Project } from './project';
 
@@ -26,7 +26,7 @@ function sdkTokens(project: Project): Tokens {
   // Until they are set, the SDK fills Authors with the assembly's name and Description with a stand-in.
   const authors = first('Authors') === project.assemblyName ? first('Company', 'Authors') : first('Authors', 'Company');
   return {
-    id: first('PackageId') ?? project.assemblyName,
+    id: project.packageId,
     version: first('PackageVersion', 'Version') ?? (prefix && suffix ? `${prefix}-${suffix}` : prefix),
     title: first('Title', 'AssemblyTitle'),
     author: authors?.replaceAll(';', ','),
@@ -36,11 +36,11 @@ function sdkTokens(project: Project): Tokens {
 }
 
 function assemblyTokens(project: Project, { name, attribute, metadata }: AssemblyFacts): Tokens {
-  const versions = [attribute('informational'), attribute('assembly')];
+  const version = tryParseVersion(attribute('informational') ?? '') ?? tryParseVersion(attribute('assembly') ?? '');
   return {
     ...metadata,
     id: metadata.id ?? (project.isSdkStyle ? undefined : name),
-    version: versions.find((text) => text !== undefined && tryParseVersion(text)),
+    version: version && fullVersion(version),
     title: attribute('Title'),
     author: metadata.authors?.split(',')[0] ?? attribute('Company'),
     description: attribute('Description'),

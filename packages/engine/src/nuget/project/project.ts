@@ -4,8 +4,10 @@ import { propertiesAsTyped } from '../../msbuild/build/typed-properties';
 import { Evaluator } from '../../msbuild/evaluation/evaluator';
 import type { EvaluatedProject } from '../../msbuild/evaluation/project';
 import { unescape } from '../../msbuild/model/escaping';
+import { withSolutionDir } from '../../msbuild/solution/solution-folder';
 import type { PackContext } from '../context';
 import type { PackOptions } from '../pack/options';
+import { nuspecBeside } from './project-files';
 
 /** What packing asks of an evaluated project. */
 export class Project {
@@ -19,7 +21,7 @@ export class Project {
     // What Visual Studio alone installs decides nothing about a package.
     const missingImport = (path: string): string | undefined =>
       /[/\\]Microsoft\.[\w.]+\.targets$/i.test(path) ? '<Project/>' : undefined;
-    const evaluator = new Evaluator({ system: context.system, missingImport });
+    const evaluator = new Evaluator({ system: withSolutionDir(context.system, file), missingImport });
     this.evaluated = evaluator.evaluate(file, { globalProperties: propertiesAsTyped(properties), stopAfter: 'items' });
   }
 
@@ -33,6 +35,14 @@ export class Project {
 
   get assemblyName(): string {
     return this.property('AssemblyName') ?? pathRules(this.context.system.platform).parse(this.file).name;
+  }
+
+  get packageId(): string {
+    return this.property('PackageId') ?? this.assemblyName;
+  }
+
+  get packageVersion(): string {
+    return this.property('PackageVersion') ?? this.property('Version') ?? '1.0.0';
   }
 
   /** Where the build puts the assembly; undefined when that is not one place. */
@@ -51,6 +61,13 @@ export class Project {
 
   hasItems(type: string): boolean {
     return this.evaluated.items.get(type).length > 0;
+  }
+
+  /** The first nuspec among the project's files, as for nuget.exe, or else the one with the project's name. */
+  get nuspec(): string | undefined {
+    const items = ['Content', 'None'].flatMap((type) => this.evaluated.items.get(type));
+    const listed = items.find(({ spec }) => /\.nuspec$/i.test(spec));
+    return (listed && findIgnoringCase(listed.fullPath, this.context.system.platform)) ?? nuspecBeside(this.file);
   }
 
   /** The files of the items of one type, with the place that each has in the project. A missing one gets a warning. */

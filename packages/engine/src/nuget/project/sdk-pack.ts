@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { PendingFile } from '../../io/atomic-write';
-import { fail, notice } from '../../io/diagnostics';
+import { fail, notice, warning } from '../../io/diagnostics';
 import { failOnFileError } from '../../io/file-errors';
 import { findFiles } from '../../io/find-files';
 import { entriesOf, resolveUserPath } from '../../io/paths';
@@ -14,9 +14,10 @@ import type { PackOptions } from '../pack/options';
 import { outputsOf, type PackOutputs, type PlannedPack } from '../pack/planned-pack';
 import { entryTime } from '../pack/write-package';
 import { checkPackageId } from '../package-id';
-import { fullVersion, parseVersion } from '../package-version';
+import { compareVersions, fullVersion, parseVersion, type PackageVersion } from '../package-version';
 import { openArchive } from '../push/package-archive';
 import { Project } from './project';
+import { hookReferenceVersions, referenceVersions } from './reference-versions';
 
 const symbolFormats = { snupkg: 'snupkg', legacy: 'symbols.nupkg' };
 
@@ -34,39 +35,46 @@ export async function planSdkPack(context: PackContext, first: Project, options:
   const tool = await toolchain.require(false);
   const given = withConfiguration(context, first, options);
   const project = new Project(context, first.file, { properties: given });
-  const id = checkPackageId(project.property('PackageId') ?? project.assemblyName, location);
+  const id = checkPackageId(project.packageId, location);
   const chosen = options.version?.(id);
-  const version = chosen ?? parseVersion(project.property('PackageVersion') ?? '1.0.0', location);
+  const version = chosen ?? parseVersion(project.packageVersion, location);
+  const references = referenceVersions(context, project, { ...options, properties: given });
 
   const write = (): Promise<PackOutputs> =>
     withScratchFolder(async (scratch) => {
-      const settings = Object.entries({
-        _IsPacking: 'true',
-        NoBuild: 'true',
-        PackageOutputPath: scratch,
-        DeterministicTimestamp: entryTime(options.date)
-          .toISOString()
-          .replace(/\.\d+Z/, 'Z'),
-        ...(chosen && { PackageVersion: fullVersion(chosen) }),
-        ...(options.symbols && { IncludeSymbols: 'true', SymbolPackageFormat: symbolFormats[options.symbols] }),
-        ...(options.noDefaultExcludes && { NoDefaultExcludes: 'true' }),
-      });
+      const output = join(scratch, 'packages');
       const args = [
         project.file,
         '-t:Pack',
         '-v:minimal',
-        ...propertySwitches(propertiesAsTyped([...given, ...settings])),
+        ...propertySwitches(propertiesAsTyped([...given, ...packSettings(output, chosen, options)])),
+        ...propertySwitches(hookReferenceVersions(references, scratch)),
       ];
       const exitCode = await toolchain.run(tool, args, { cwd: project.folder, onLine: (line) => relay(context, line) });
-      if (exitCode !== 0)
-        fail(
-          'MTS3037',
-          "The SDK could not pack. Build first, and give the build's Configuration in 'properties'.",
-          location,
-        );
-      return collect(scratch, options.outputDirectory, project);
+      const remedy = "Build first, and give the build's Configuration in 'properties'.";
+      if (exitCode !== 0) fail('MTS3037', `The SDK could not pack. ${remedy}`, location);
+      const outputs = await collect(output, options.outputDirectory, project);
+      if (chosen && compareVersions(chosen, outputs.version) !== 0) {
+        const message = `A target of the project replaced the version ${fullVersion(chosen)} with ${fullVersion(outputs.version)}. Turn that target off, or give no version here.`;
+        context.log.report(warning('MTS3039', message, location));
+      }
+      return outputs;
     });
   return { id, location, ...outputsOf(id, version, options), write };
+}
+
+function packSettings(output: string, version: PackageVersion | undefined, options: PackOptions): [string, string][] {
+  return Object.entries({
+    _IsPacking: 'true',
+    NoBuild: 'true',
+    PackageOutputPath: output,
+    DeterministicTimestamp: entryTime(options.date)
+      .toISOString()
+      .replace(/\.\d+Z/, 'Z'),
+    ...(version && { PackageVersion: fullVersion(version) }),
+    ...(options.symbols && { IncludeSymbols: 'true', SymbolPackageFormat: symbolFormats[options.symbols] }),
+    ...(options.noDefaultExcludes && { NoDefaultExcludes: 'true' }),
+  });
 }
 
 /** Release, as for `dotnet pack`, unless the properties say otherwise or only the project's default is built. */
@@ -103,8 +111,8 @@ function relay({ log }: PackContext, line: string): void {
 }
 
 /** A target may change the id or the version, so the package itself says what was made. */
-async function collect(scratch: string, outputDirectory: string, project: Project): Promise<PackOutputs> {
-  const archives = await Promise.all(entriesOf(scratch).map(({ name }) => openArchive(join(scratch, name))));
+async function collect(folder: string, outputDirectory: string, project: Project): Promise<PackOutputs> {
+  const archives = await Promise.all(entriesOf(folder).map(({ name }) => openArchive(join(folder, name))));
   const [own, symbols] = [
     archives.find(({ kind }) => kind === 'package'),
     archives.find(({ kind }) => kind !== 'package'),
