@@ -108,6 +108,8 @@ export const writtenCases: Readonly<Record<string, WrittenCase>> = {
   'both quotes in a Match value': settings(`<add key="&quot;it's&quot;" xdt:Transform="Remove" xdt:Locator="Match(key)" />`, '<add xdt:Transform="Remove" xdt:Locator="Condition(4)" />'),
   'spaces around the argument of Match': settings('<add key="b" xdt:Transform="Remove" xdt:Locator="Match( key )" />', '<add key="b" xdt:Transform="Remove" xdt:Locator="Match(key)" />'),
   'a space before an absolute XPath': whole('<x xdt:Transform="Remove" xdt:Locator="XPath( /configuration/runtime)" />', '<runtime xdt:Transform="Remove" />'),
+  'spaces before the bracket of a call': settings(`<add xdt:Transform="RemoveAll" xdt:Locator="Condition(not (@key='a') and (count (@*) = 3 or @key='not (x)'))" />`),
+  'spaces around the colons of an axis': settings(`<add xdt:Transform="RemoveAll" xdt:Locator="Condition(attribute :: key='a' or preceding-sibling:: add[2]/@key='b')" />`),
   'a comma in a string of Condition': settings(`<add xdt:Transform="Remove" xdt:Locator="Condition(@value='x,y')" />`, '<add xdt:Transform="Remove" xdt:Locator="Condition(3)" />'),
   'a Condition that ends in a bracket': whole(`<location xdt:Transform="RemoveAll" xdt:Locator="Condition(system.web[compilation])" />`, '<location xdt:Transform="RemoveAll" />'),
   'a prefix in the argument of InsertBefore': whole(binding('<probing xdt:Transform="InsertBefore(asm:dependentAssembly)" />'), binding('<probing xdt:Transform="InsertBefore(*[1])" />')),

@@ -55,7 +55,7 @@ export function evaluateXPath(expression: string, context: XmlNode, options: XPa
   };
   try {
     let parsed = compiled.get(expression);
-    if (!parsed) compiled.set(expression, (parsed = engine.parse(expression)));
+    if (!parsed) compiled.set(expression, (parsed = engine.parse(withoutLooseSpaces(expression))));
     const result = parsed.evaluate({ node, namespaces });
     if (!(result instanceof engine.XNodeSet)) return result.stringValue();
     return result.toArray().flatMap((view) => (view instanceof ViewNode ? [view.node] : []));
@@ -68,6 +68,13 @@ export function selectNodes(expression: string, context: XmlNode, options: XPath
   const result = evaluateXPath(expression, context, options);
   if (typeof result !== 'string') return result;
   return fail('MTS0104', `The XPath '${expression}' gives a value, but must select nodes.`, options.location);
+}
+
+/** XPath allows white space around `::` and before a call's bracket, as in `not (@a)`. The library does not. */
+function withoutLooseSpaces(expression: string): string {
+  return expression.replace(/'[^']*'|"[^"]*"|([A-Za-z][\w.-]*)\s*(\(|::\s*)?/g, (text, name?: string, mark?: string) =>
+    mark === undefined || /^(and|or|div|mod)$/.test(name ?? '') ? text : name + mark.trim(),
+  );
 }
 
 function viewFor(context: XmlNode, keepsWhitespace: boolean): ViewNode | undefined {

@@ -66,7 +66,7 @@ test('a name that matches nothing gives its line and the nearest one', () => {
 });
 
 test('broken and too deep JSON is refused with its place', () => {
-  expect(apply('{\n"a": \'x\'}', '{}').errors).toEqual([expect.stringMatching(/^source\(2,6\): error MTS2030/)]);
+  expect(apply('{\n"a": x}', '{}').errors).toEqual([expect.stringMatching(/^source\(2,6\): error MTS2030/)]);
   expect(apply('{"a":' + '['.repeat(100_000), '{}').errors).toEqual([expect.stringMatching(/MTS2031/)]);
 });
 

@@ -2,6 +2,7 @@ import type { Report } from '../transform-file';
 import { applyJdt } from './apply-jdt';
 import { writeJson } from './json-tree';
 import { parseJson } from './parse-json';
+import { toStrictJson } from './strict-json';
 
 interface JsonFile {
   readonly file: string;
@@ -9,7 +10,7 @@ interface JsonFile {
 }
 
 export function transformJson(source: JsonFile, transform: JsonFile, report: Report): string {
-  const document = parseJson(source.text, source.file);
-  applyJdt(document, parseJson(transform.text, transform.file), report);
+  const document = parseJson(toStrictJson(source.text), source.file);
+  applyJdt(document, parseJson(toStrictJson(transform.text), transform.file), report);
   return writeJson(document);
 }
