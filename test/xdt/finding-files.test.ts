@@ -86,6 +86,20 @@ describe('by convention', () => {
     expect(run.keys('Web.config')).toEqual(['template', 'release']);
   });
 
+  test('a template with no transform for this run replaces what another layer made, or makes what is missing', async () => {
+    const files = {
+      'web.template.config': config({ template: '' }),
+      'web.config': config({ debug: '' }),
+      'web.Debug.config': inserts('debug'),
+      'log.template.config': config({ log: '' }),
+      'own.template.config': config({ sample: '' }),
+      'own.config': config({ own: '' }),
+    };
+    const run = await transformIn(files, { path: '.', configuration: 'Release' });
+    expect(run.written).toEqual(['log.config', 'web.config']);
+    expect(run.written.map(run.keys)).toEqual([['log'], ['template']]);
+  });
+
   test('an output directory takes the results, and is not searched', async () => {
     const files = {
       'a/Web.config': config(),
@@ -265,6 +279,20 @@ describe('a project', () => {
       'p/bin/Ship/linked/s.config',
     ]);
     expect(run.written.map(run.keys)).toEqual([['app'], ['log'], []]);
+  });
+
+  test.each([
+    ['in a folder', '', 'Config/App.config'],
+    ['that AppConfig names', '<AppConfig>Config\\Own.config</AppConfig>', 'Config/Own.config'],
+  ])('has the app.config %s written under its solution’s folder', async (_, property, file) => {
+    const project = `<Project><PropertyGroup><OutputPath>$(SolutionDir)drop</OutputPath>${property}</PropertyGroup>
+      <ItemGroup><None Include="${file}">${marked}</None></ItemGroup></Project>`;
+    const layer = file.replace('.', '.Release.');
+    const run = await transformIn(
+      { 'All.sln': '', 'p/Tool.csproj': project, [`p/${file}`]: config(), [`p/${layer}`]: inserts('app') },
+      { project: 'p/Tool.csproj', configuration: 'Release' },
+    );
+    expect(run.written.map((name) => [name, run.keys(name)])).toEqual([['drop/Tool.exe.config', ['app']]]);
   });
 
   test('needs no SDK to find the output of each target framework', async () => {

@@ -163,6 +163,14 @@ describe('templates', () => {
     expect(run.log).not.toContain('MTS2054');
   });
 
+  test('a token in capitals or with spaces gets a warning too when it has no variable', async () => {
+    const run = await transformIn(
+      { 'a.txt': '{DB_HOST} {DB_PORT} {Site Url} {REQUEST_URI} {FAE04EC0-301F-11D3-BF4B-00C04F79EFBC}' },
+      { templates: 'a.txt', variables: ['DB_HOST=db'] },
+    );
+    expect(run.warnings.map((line) => /\{.*?\}/.exec(line)?.[0])).toEqual(['{DB_PORT}', '{Site Url}']);
+  });
+
   test('a value is not searched for tokens, and does not then replace the setting that it is part of', async () => {
     const run = await transformIn(
       { 'a.config': config({ Host: '{Host}/api', Other: '' }) },
@@ -231,6 +239,15 @@ describe('Web Deploy parameters', () => {
     const run = await transformIn({ ...files, 'v.xml': values }, { ...inputs, variablesFile: 'v.xml', dryRun: true });
     expect(run.log).toContain('<add name="Log" connectionString="new log" />');
     expect(run.log + run.summary).not.toContain('hunter2');
+  });
+
+  test('keep what else a SetParameters.xml lists when it is written again', async () => {
+    const given = '<parameters><setParameter name="IIS Web Application Name" value="Site/QA" /></parameters>';
+    const run = await transformIn(
+      { ...files, 'SetParameters.xml': given },
+      { path: 'site', parametersFile: 'Parameters.xml', variablesFile: 'SetParameters.xml', variables },
+    );
+    expect(run.text('SetParameters.xml')).toContain('name="IIS Web Application Name" value="Site/QA"');
   });
 
   test('a token without a value is an error', async () => {

@@ -10,6 +10,8 @@ export interface Pass {
   readonly environment: string | undefined;
   readonly outputDirectory: string | undefined;
   readonly variables: readonly Variable[];
+  /** The names in a SetParameters.xml that gave the variables. */
+  readonly parameterNames?: readonly string[];
 }
 
 /** One pass, or one for each column of the table when no environment is given. `variables` win over the file's. */
@@ -19,7 +21,9 @@ export async function passesOf(request: TransformRequest, system: System, report
   if (file === undefined) return [{ environment, outputDirectory, variables: given }];
   if (!isTable(file)) {
     const { readSetParameters } = await import('./values/parameters-file');
-    return [{ environment, outputDirectory, variables: [...readSetParameters(file), ...given] }];
+    const listed = readSetParameters(file);
+    const parameterNames = listed.map(({ name }) => name);
+    return [{ environment, outputDirectory, variables: [...listed, ...given], parameterNames }];
   }
   const { readEnvironments } = await import('./values/environment-table');
   return readEnvironments(file, environment, report).map(({ name, variables }) => ({

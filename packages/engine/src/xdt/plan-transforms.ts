@@ -112,6 +112,7 @@ class Planner {
       const { source, transforms } = job;
       if (result?.rendered) files.push({ ...result.rendered, source, transforms, file: this.outputOf(job, pass) });
     }
+    webDeploy?.keep(pass.parameterNames ?? []);
     // After a failure, what found no place may well belong in the file that failed.
     if (isWhole) this.reportUnused(variables, webDeploy);
     return webDeploy ? [...files, this.setParameters(webDeploy, pass)] : files;

@@ -20,10 +20,26 @@ export async function addConventionJobs(planning: Planning, listing: Listing): P
       report(warning('MTS2043', message, { file }));
     }
   }
+  for (const file of configTemplates(listing)) if (!(await namesXdt(planning, file))) sources.add(file);
   for (const source of sources) {
     const output = listing.find(withoutTemplate(source)) ?? withoutTemplate(source);
     jobs.add({ source, transforms: listing.layersOf(source, layers), output, base: tree.root });
   }
+}
+
+/**
+ * The templates that make their config file even when no layer applies: it is missing, or another layer may have
+ * made it, and its values must not ship.
+ */
+function configTemplates(listing: Listing): string[] {
+  return listing.files.filter((file) => {
+    const stem = /^(.*[^\\/]\.)template\.config$/.exec(file.toLowerCase())?.[1];
+    if (stem === undefined) return false;
+    const isLayer = (other: string): boolean =>
+      other.startsWith(stem) && /^[^\\/]+\.config$/.test(other.slice(stem.length));
+    const hasLayers = listing.files.some((other) => other !== file && isLayer(other.toLowerCase()));
+    return hasLayers || listing.find(withoutTemplate(file)) === undefined;
+  });
 }
 
 /** The transforms that lie beside one source. */

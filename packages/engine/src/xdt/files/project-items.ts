@@ -6,6 +6,7 @@ import type { EvaluatedProject } from '../../msbuild/evaluation/project';
 import { escape, unescape } from '../../msbuild/model/escaping';
 import type { Item } from '../../msbuild/model/item';
 import { NameMap } from '../../msbuild/model/names';
+import { withSolutionDir } from '../../msbuild/solution/solution-folder';
 import type { Report } from '../transform-file';
 import type { Job } from './jobs';
 
@@ -28,7 +29,7 @@ export function projectFiles(
   // The targets that the project imports for transforming, or for Visual Studio, need not be on this machine.
   const missingImport = (path: string): string | undefined =>
     /\.targets$|slowcheetah|[\\/]packages[\\/]/i.test(path) ? '<Project/>' : undefined;
-  const evaluator = new Evaluator({ system, missingImport });
+  const evaluator = new Evaluator({ system: withSolutionDir(system, file), missingImport });
   const evaluate = (framework?: string): EvaluatedProject => {
     const globalProperties = new NameMap<string>();
     if (configuration !== undefined) globalProperties.set('Configuration', escape(configuration));
@@ -59,11 +60,14 @@ export function projectFiles(
 function jobsOf(project: EvaluatedProject, system: System): Job[] {
   const base = resolveUserPath(system, outputFolder(project), project.directory);
   const items = itemTypes.flatMap((type) => project.items.get(type));
+  const appConfig = appConfigOf(project, system)?.toLowerCase();
   return items
     .filter((item) => item.get('TransformOnBuild').trim().toLowerCase() === 'true')
     .map((item) => {
       const source = findIgnoringCase(item.fullPath, system.platform) ?? item.fullPath;
-      const output = resolveUserPath(system, targetPath(item, project, system), base);
+      const isAppConfig = item.fullPath.toLowerCase() === appConfig;
+      const target = isAppConfig ? `${assemblyFile(project)}.config` : targetPath(item, project, system);
+      const output = resolveUserPath(system, target, base);
       if (!isInside(base, output, system.platform)) {
         fail(
           'MTS2048',
@@ -79,8 +83,16 @@ function targetPath(item: Item, project: EvaluatedProject, { platform }: System)
   const paths = pathRules(platform);
   const inProject = isInside(project.directory, item.fullPath, platform);
   const relative = inProject ? paths.relative(project.directory, item.fullPath) : paths.basename(item.fullPath);
-  const path = item.get('TargetPath') || item.get('Link') || relative;
-  return path.toLowerCase() === 'app.config' ? `${assemblyFile(project)}.config` : path;
+  return item.get('TargetPath') || item.get('Link') || relative;
+}
+
+/** As MSBuild picks it: the file that `AppConfig` names, else the app.config at the top, else one in any folder. */
+function appConfigOf(project: EvaluatedProject, system: System): string | undefined {
+  const named = valueOf(project, 'AppConfig');
+  if (named) return resolveUserPath(system, named, project.directory);
+  const items = itemTypes.flatMap((type) => project.items.get(type));
+  const atTop = items.find((item) => targetPath(item, project, system).toLowerCase() === 'app.config');
+  return (atTop ?? items.find((item) => /[\\/]app\.config$/i.test(item.fullPath)))?.fullPath;
 }
 
 // Each of these falls back on what the SDK would set, since none need be installed.

@@ -6,7 +6,9 @@ import { replaceInText, type Replacement } from './text-replacement';
 import type { Variable, Variables } from './variables';
 
 // Braces also hold {0}, GUIDs, IIS's {HTTP_HOST} and NLog's ${level}, none of which is a forgotten row.
-const looksLikeName = /^(?![\da-f]{8}-)[A-Za-z][\w.-]*$/;
+const looksLikeName = /^(?![\dA-Fa-f]{8}-)[A-Za-z][\w.-]*( [\w.-]+)*$/;
+const serverVariable =
+  /^((HTTPS?|REQUEST|RESPONSE|SERVER|REMOTE|LOCAL|SCRIPT|PATH|APPL|AUTH|CERT|CONTENT|LOGON)_[A-Z_\d]+|HTTPS|QUERY_STRING|(CACHE_|UNENCODED_)?URL|DOCUMENT_ROOT)$/;
 
 /** Puts each variable in the place of its `{Name}`, spelled exactly, and adds those that it used to `spent`. */
 export async function fillTemplate(
@@ -26,7 +28,7 @@ export async function fillTemplate(
       replacements.push({ index, length: token.length, value: variable.value });
     } else if (
       looksLikeName.test(name) &&
-      /[a-z]/.test(name) &&
+      !serverVariable.test(name) &&
       decoded.text[index - 1] !== '$' &&
       !reported.has(name)
     ) {

@@ -83,6 +83,13 @@ export class WebDeploy {
     return filled;
   }
 
+  /** Lists these too, although no file here uses them: Web Deploy itself needs some, such as the site's name. */
+  keep(names: readonly string[]): void {
+    const listed = new Set([...this.values.keys()].map((name) => name.toLowerCase()));
+    for (const name of names.filter((each) => !listed.has(each.toLowerCase())))
+      this.values.set(name, this.variables.take(name)?.value ?? '');
+  }
+
   reportUnmatched(report: Report): void {
     for (const { name, entries } of this.parameters) {
       for (const { location } of entries.filter((entry) => !this.matched.has(entry))) {
