@@ -94,6 +94,11 @@ describe('tokens', () => {
     expect(filesIn(folder)).toEqual(['P.nuspec']);
   });
 
+  test('that were given on one line, as for nuget.exe, are pointed out', async () => {
+    const { errors } = await pack({ 'P.nuspec': nuspec('<title>$a$ $b$</title>') }, { properties: 'a=1;b=2' });
+    expect(errors).toEqual([expect.stringContaining("part of the value of 'a'. Give one property a line.")]);
+  });
+
   test('keep their values as text', async () => {
     const metadata = '<description>$text$</description><repository type="git" url="$text$"/>';
     const { file } = await pack(

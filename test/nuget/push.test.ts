@@ -206,3 +206,16 @@ describe('a folder feed', () => {
     expect(filesIn(join(folder, 'shares'))).toEqual(['feed/A.1.0.0.nupkg']);
   });
 });
+
+test.each([
+  'example.com/nuget',
+  'localhost:8080/feed',
+  '/v3/index.json',
+  'https:/example.com',
+  '%FEED%/x',
+  '$(Feed)/x',
+])('the broken address %s does not become a folder', async (source) => {
+  const folder = await packed();
+  const { errors } = await nugetPack(folder, { packages: 'out/*.nupkg', source, dryRun: true });
+  expect(errors).toEqual([expect.stringContaining('MTS3101')]);
+});

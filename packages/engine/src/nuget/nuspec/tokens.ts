@@ -57,6 +57,9 @@ function replaceTokens(text: string, valueOf: (name: string, offset: number) => 
 }
 
 function missingToken(name: string, values: TokenValues): string {
+  const [holder] = [...values].find(([, value]) => value.toLowerCase().includes(`;${name.toLowerCase()}=`)) ?? [];
+  if (holder !== undefined)
+    return `The token $${name}$ has no value: it is part of the value of '${holder}'. Give one property a line.`;
   const remedy =
     name.toLowerCase() === 'version'
       ? "Set 'version' or 'seed-file'."

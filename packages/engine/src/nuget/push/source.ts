@@ -8,6 +8,9 @@ import type { NuGetConfig, Setting } from './nuget-config';
 
 export type Source = { readonly folder: string } | { readonly url: URL; readonly configured: Setting | undefined };
 
+// What ends a feed's address, or a host with a port or a domain in front of it.
+const partOfAddress = /\.json$|\/api\/v2(\/|$)|^https?:|^[a-z\d][a-z\d.-]*(:\d+|\.[a-z]{2,})\//;
+
 /** A URL, a source named in NuGet.config, or a folder. */
 export function resolveSource(system: System, typed: string, config: NuGetConfig): Source {
   const named = config.sources.get(typed.toLowerCase());
@@ -20,18 +23,21 @@ export function resolveSource(system: System, typed: string, config: NuGetConfig
     return { url, configured: named ?? [...config.sources.values()].find(({ value }) => isSameAddress(value, url)) };
   }
   const folder = resolveUserPath(system, address, named ? dirname(named.location.file) : system.cwd);
-  // A mistyped name must not become a folder that swallows the release.
-  if (!named && !/[/\\]/.test(typed) && !isFolder(folder)) {
-    const known = didYouMean(
-      typed,
-      [...config.sources.values()].map(({ key }) => key),
-    );
-    fail(
-      'MTS3101',
-      `'${typed}' is neither a source in NuGet.config nor a folder.${known} For a new folder, write './${typed}'.`,
-    );
-  }
+  if (!isFolder(folder)) checkNewFolder(address, named, config);
   return { folder };
+}
+
+/** A mistyped name or address must not become a folder that swallows the release. */
+function checkNewFolder(address: string, named: Setting | undefined, config: NuGetConfig): void {
+  const refuse = (reason: string): never => fail('MTS3101', `'${address}' ${reason}`, named?.location);
+  if (!named && !/[/\\]/.test(address)) {
+    const names = [...config.sources.values()].map(({ key }) => key);
+    const guess = didYouMean(address, names);
+    refuse(`is neither a source in NuGet.config nor a folder.${guess} For a new folder, write './${address}'.`);
+  }
+  if (/%\w+%|\$[({]/.test(address)) refuse('is not a folder, and holds a variable that was not replaced. Set it.');
+  if (partOfAddress.test(address))
+    refuse("is not a folder, and looks like part of a feed's address. Start it with https://, or create the folder.");
 }
 
 function folderOfUrl(system: System, { host, pathname }: URL): string {
