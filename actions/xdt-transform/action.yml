@@ -12,7 +12,7 @@ inputs:
     description: The transforms to apply to the source, in order. By default, those named after it. One entry a line.
     required: false
   destination:
-    description: Where the result goes. By default, the source is changed in place.
+    description: The file for the result. By default, the source is changed in place.
     required: false
   path:
     description: A folder or zip package. Its files take the transforms named after them, or those of the rules.

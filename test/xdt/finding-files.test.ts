@@ -37,6 +37,11 @@ describe('one file', () => {
     ]);
   });
 
+  test('is not written to a file that has the name of a folder', async () => {
+    const run = await transformIn(files, { source: 'web.config', transform: 'a.xdt', destination: 'out/' });
+    expect(run).toMatchObject({ written: [], errors: [expect.stringContaining('MTS2072')] });
+  });
+
   test('all wrong inputs are reported together', async () => {
     const run = await transformIn(files, {
       transform: 'a.xdt',

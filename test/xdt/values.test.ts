@@ -19,6 +19,13 @@ describe('variables', () => {
     expect(run).toMatchObject({ written: ['Web.config'], diagnostics: [] });
   });
 
+  test('set a setting that is serialised as XML with markup', async () => {
+    const list = (item: string) => `<ArrayOfString><string>${item}</string></ArrayOfString>`;
+    const settings = (item: string) => web('', '', list(item)).replace('name="Title"', '$& serializeAs="Xml"');
+    const run = await transformIn({ 'a.config': settings('a') }, { path: '.', variables: `Title=${list('b&amp;c')}` });
+    expect(run.text('a.config')).toBe(settings('b&amp;c'));
+  });
+
   test('win over transforms, and reach what those insert', async () => {
     const run = await transformIn(
       { 'a.config': config(), 'a.Live.config': inserts('New') },

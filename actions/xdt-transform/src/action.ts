@@ -1,9 +1,19 @@
+import { fail } from '@msbuild-ts/engine/io/diagnostics';
+import { resolveUserPath } from '@msbuild-ts/engine/io/paths';
+import type { System } from '@msbuild-ts/engine/io/system';
 import { isTable } from '@msbuild-ts/engine/xdt/environments';
 import { parseRules, type Rule } from '@msbuild-ts/engine/xdt/files/rule-syntax';
 import { defineAction } from '@msbuild-ts/host/action';
-import { flag, group, list, pairs, path, text, type Input } from '@msbuild-ts/host/inputs';
+import { flag, group, list, pairs, parsed, path, text, type Input } from '@msbuild-ts/host/inputs';
 import { flagOutput, listOutput } from '@msbuild-ts/host/outputs';
 import { run } from './run';
+
+/** Resolving drops a final slash, which would make a file of the folder's name. */
+function filePath(typed: string, system: System): string {
+  if (/[\\/]$/.test(typed))
+    fail('MTS2072', `'${typed}' is a folder. Add the file's name, or give an output directory.`);
+  return resolveUserPath(system, typed);
+}
 
 function existingFiles(description: string): Input<string[]> {
   const [lines, file] = [list(description, 'path'), path(description, 'file')];
@@ -28,7 +38,7 @@ export const action = defineAction({
     ...group('One file', {
       source: path('The XML or JSON file to transform.', 'file'),
       transform: existingFiles('The transforms to apply to the source, in order. By default, those named after it.'),
-      destination: path('Where the result goes. By default, the source is changed in place.'),
+      destination: parsed('The file for the result. By default, the source is changed in place.', 'path', filePath),
     }),
     ...group('Many files', {
       path: path(

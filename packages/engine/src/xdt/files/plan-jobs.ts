@@ -86,7 +86,10 @@ function reportNoTransform(
     );
   }
   const present = listing?.files.flatMap((file) => /\.([^.\\/]+)\.(?:config|xml|json)$/i.exec(file)?.[1] ?? []);
-  const guesses = missing.map((layer) => didYouMean(layer, new Set(present))).join('');
+  const others = new Set(
+    present?.filter((name) => !layers.some((layer) => layer.toLowerCase() === name.toLowerCase())),
+  );
+  const guesses = missing.map((layer) => didYouMean(layer, others)).join('');
   const message = `No transform file was found for ${missing.map((layer) => `*.${layer}.*`).join(' or ')} in ${place}.${guesses}`;
   // A layer may well be left out when others exist, or when its name has picked the values of a variables file.
   const isSuspect = request.variablesFile === undefined && (transforms.length === 0 || guesses !== '');

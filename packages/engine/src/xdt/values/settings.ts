@@ -1,5 +1,7 @@
-import { appendElement } from '../../xml/edit';
+import { Problems } from '../../io/diagnostics';
+import { appendElement, spliceChildren } from '../../xml/edit';
 import { descendants, type XmlDocument, type XmlElement } from '../../xml/nodes';
+import { parseXml } from '../../xml/parse';
 import type { ValueFor } from './variables';
 
 /** One kind of named setting in a .NET configuration file. */
@@ -30,10 +32,17 @@ const kinds: readonly SettingKind[] = [
     nameAttribute: 'name',
     set(setting, value) {
       const holder = setting.elements('value')[0] ?? appendElement(setting, 'value');
-      if (holder.text !== value) holder.text = value;
+      const markup = setting.getAttribute('serializeAs') === 'Xml' ? elementOf(value) : undefined;
+      if (markup) spliceChildren(holder, 0, holder.children.length, markup);
+      else if (holder.text !== value) holder.text = value;
     },
   },
 ];
+
+/** .NET reads a setting that is serialised as XML from markup; escaped, it would fall back to its default. */
+function elementOf(value: string): XmlElement | undefined {
+  return new Problems().attempt(() => parseXml(value, '').root);
+}
 
 /** Sets appSettings by key, and connection strings and applicationSettings by name. */
 export function setXmlSettings(document: XmlDocument, valueFor: ValueFor): void {
