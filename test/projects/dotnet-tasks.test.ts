@@ -94,6 +94,30 @@ describe('.NET tasks in a native script', () => {
     expect(diagnostics()).toContain('build/bad.proj(7): error CS0103');
   });
 
+  testWithDotnet('have their calls checked against their assemblies in a dry run', async () => {
+    const declare = (name: string, file = '$(MSBuildToolsPath)/NuGet.Build.Tasks.dll') =>
+      `<UsingTask TaskName="${name}" AssemblyFile="${file}" />`;
+    const folder = tempFolder({
+      'a.proj': `<Project>${declare('GetProjectTargetFrameworksTask')}${declare('Absent')}${declare('Later', 'later.dll')}<Target Name="A">
+        <XslTransformation OutputPaths="a" Wrong="1" />
+        <GetProjectTargetFrameworksTask />
+        <GetProjectTargetFrameworksTask ProjectPath="p"><Output TaskParameter="ProjectPath" PropertyName="P" /></GetProjectTargetFrameworksTask>
+        <Absent />
+        <Later />
+        <Csc Sources="a.cs" /><ResolveAssemblyReference searchPaths="x" />
+      </Target></Project>`,
+    });
+    const { build } = await plan(folder, { file: 'a.proj', dryRun: true });
+
+    expect((await build.validate()).map((found) => brief(folder, found))).toEqual([
+      'a.proj(2): error MSB4064',
+      'a.proj(3): error MSB4044',
+      'a.proj(4): error MSB4065',
+      'a.proj(5): error MSB4062',
+      'a.proj(6): warning MSB4062',
+    ]);
+  });
+
   const needy = {
     'main.proj': `<Project>
       <UsingTask TaskName="Sign" AssemblyFile="tools/Sign.dll" />

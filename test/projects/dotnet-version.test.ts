@@ -6,7 +6,9 @@ import { arch } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test } from '@jest/globals';
 import { findSdk } from '@msbuild-ts/engine/msbuild/sdk/installed-sdk';
+import { action } from '@msbuild-ts/run-targets/action';
 import { filesIn, tempFolder } from '../support/folders';
+import { runInProcess } from '../support/run-action';
 import { testSystem } from '../support/system';
 import { runTool, testOnPosix, testWithDotnet, toolEnvironment } from '../support/tools';
 import { plan, refusalsOf } from './building';
@@ -53,18 +55,28 @@ async function mirrorOf(folder: string, hash?: string) {
 const fakeSdk = () => tempFolder({ dotnet: '', 'sdk/99.0.102/dotnet.dll': '' });
 
 describe('dotnet-version', () => {
-  testOnPosix('fetches the newest release in range once, and then uses the cache', async () => {
-    const { requests, cache, system } = await mirrorOf(fakeSdk());
-    const folder = tempFolder(script);
+  testOnPosix(
+    'fetches the newest release in range once, for scripts and targets alike, and then uses the cache',
+    async () => {
+      const { requests, cache, system } = await mirrorOf(fakeSdk());
+      const folder = tempFolder({ ...script, 'path.cjs': 'console.log(`script ${process.env.PATH}`)' });
 
-    const first = await plan(folder, { file: 'a.proj', dotnetVersion: '99.0.x' }, system);
-    await first.build.run();
-    const second = await plan(folder, { file: 'a.proj', dotnetVersion: '99.0.1xx' }, system);
+      const first = await runInProcess(
+        action,
+        folder,
+        { dotnetVersion: '99.0.x', preBuildScript: 'path.cjs' },
+        { system },
+      );
+      const second = await plan(folder, { file: 'a.proj', dotnetVersion: '99.0.1xx' }, system);
 
-    expect(first.said()).toEqual([join(cache, 'dotnet-sdk', '99.0.102', arch())]);
-    expect(second.log.lines[0]).toBe('Using the .NET SDK 99.0.102.');
-    expect(requests).toHaveLength(2);
-  });
+      const root = join(cache, 'dotnet-sdk', '99.0.102', arch());
+      expect(first.exitCode).toBe(0);
+      expect(first.log).toContain(`script ${root}\n`);
+      expect(first.log).toContain(`>${root}\n`);
+      expect(second.log.lines[0]).toBe('Using the .NET SDK 99.0.102.');
+      expect(requests).toHaveLength(2);
+    },
+  );
 
   testOnPosix('keeps nothing of a download whose hash is wrong', async () => {
     const { cache, system } = await mirrorOf(fakeSdk(), '00');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { filesIn, tempFolder, writeFiles } from '../support/folders';
 import { runCommand } from '../support/run-command';
-import { runTool, testWith, testWithDotnet, toolEnvironment } from '../support/tools';
+import { gitIdentity, runTool, testWith, testWithDotnet, toolEnvironment } from '../support/tools';
 import { references, sdkProject, withoutDotnet } from './building';
 
 const single = '<TargetFramework>netstandard2.0</TargetFramework>';
@@ -99,8 +99,7 @@ describe('msbuild-ts graph', () => {
 
   testWith('dotnet', 'git')('keeps the projects that a change affects', async () => {
     const folder = tempFolder(repository);
-    const git = (...args: string[]) =>
-      runTool(folder, 'git', ['-c', 'user.name=t', '-c', 'user.email=t@example.com', ...args]);
+    const git = (...args: string[]) => runTool(folder, 'git', args, gitIdentity);
     git('init', '-q');
     git('add', '.');
     git('commit', '-qm', 'base');

@@ -43,7 +43,7 @@ describe('the real MSBuild', () => {
           projectProperties: ['Acme.App:Flavor=hot;sour', 'src/Lib:Tier=gold'].map(parseProjectProperty),
           outputDirectory: join(folder, 'drop'),
           skipMissingTargets: true,
-          getProperties: ['Drop', 'SolutionName'],
+          getProperties: ['Drop', 'SolutionName', 'FileVersion', 'Tier'],
         },
         { env: { ...toolEnvironment, TMPDIR: join(folder, 'temp') } },
       );
@@ -53,9 +53,15 @@ describe('the real MSBuild', () => {
 
       const result = await build.run();
 
-      expect(diagnostics()).toEqual(['my repo/Lib/Unused.cs(2): warning CS0168']);
+      expect(diagnostics()).toEqual(['my repo/Lib/Unused.cs(2): warning CS0168', 'my repo/Acme.slnx: warning MTS5307']);
       expect(said()).toEqual(['Lib Release mild gold', `App Release is hot;sour base [${AWKWARD}]`]);
-      expect(Object.fromEntries(result.properties)).toEqual({ Drop: 'nightly', SolutionName: 'Acme' });
+      // A target of each project computes FileVersion, and the projects differ in Tier.
+      expect(Object.fromEntries(result.properties)).toEqual({
+        Drop: 'nightly',
+        SolutionName: 'Acme',
+        FileVersion: '1.0.0.0',
+        Tier: '',
+      });
       const drop = join(folder, 'drop', 'Acme');
       expect(build.outputDirectory).toBe(drop);
       expect(result.targets.get('Build')?.items.map(({ spec }) => relative(drop, spec))).toEqual([
@@ -67,7 +73,10 @@ describe('the real MSBuild', () => {
 
       const builtAt = statSync(join(drop, 'Lib.pdb')).mtimeMs;
       events.length = 0;
-      const hook = await build.runAgain(['Stage', 'src/Lib:Pack', 'Stag'], propertiesAsTyped([['Store', 'a,b']]));
+      const hook = await build.runAgain(
+        ['Stage', 'src/Lib:Pack', 'src/Lib:Publish', 'Stag'],
+        propertiesAsTyped([['Store', 'a,b']]),
+      );
 
       expect(diagnostics()).toEqual(['my repo/Acme.slnx: notice MTS5309']);
       expect([hook.succeeded, ...said()]).toEqual([true, 'staged a,b']);
@@ -75,7 +84,7 @@ describe('the real MSBuild', () => {
         events.filter((event) => event.kind === 'target-started' && /^(Restore|CoreCompile)$/.test(event.target)),
       ).toEqual([]);
       expect(statSync(join(drop, 'Lib.pdb')).mtimeMs).toBe(builtAt);
-      expect(filesIn(folder)).toContain('my repo/Lib/bin/Release/Lib.1.0.0.nupkg');
+      expect(filesIn(drop)).toEqual(expect.arrayContaining(['Lib.1.0.0.nupkg', 'publish/Lib/Lib.pdb']));
       expect(
         filesIn(folder).filter(
           (file) => statSync(join(folder, file)).isFile() && textOf(folder, file).includes('hunter2x'),
@@ -115,6 +124,23 @@ describe('the real MSBuild', () => {
       relative(join(folder, 'drop'), join(assembly, '..')).replace(/[\d.]+/, 'N'),
     );
     expect(folders.sort()).toEqual(['netN', 'netN-browser']);
+  });
+
+  testWithDotnet("spares a solution's scripts the standard targets that they lack", async () => {
+    const say = (name: string) =>
+      `<Target Name="${name}"><Message Importance="high" Text="&gt;${name} $(MSBuildProjectName)" /></Target>`;
+    const folder = tempFolder({
+      'All.slnx': '<Solution><Project Path="docs.proj" Type="C#" /><Project Path="site.proj" Type="C#" /></Solution>',
+      'docs.proj': `<Project>${say('Build')}</Project>`,
+      'site.proj': `<Project>${say('Build')}${say('Clean')}</Project>`,
+    });
+    const request = { file: 'All.slnx', targets: ['Clean', 'Build'], skipMissingTargets: true };
+    const { build, said, diagnosticText } = await plan(folder, { ...request, engine: 'dotnet' });
+
+    const { targets } = await build.run();
+
+    expect([diagnosticText(), ...said()]).toEqual(['', 'Clean site', 'Build docs', 'Build site']);
+    expect(targets.names()).toEqual(['Clean', 'Build']);
   });
 
   testWithDotnet('builds a classic .NET Framework project with a packages.config', async () => {

@@ -22,9 +22,9 @@ testWith('dotnet', 'git')(
   async () => {
     const folder = copyOf('examples/acme');
     writeFiles(folder, {
-      // Another version would compile another assembly, if packing were allowed to build.
+      // Another version would compile another assembly, if packing were allowed to build; and so would Release.
       'pack.mjs': `import { execFileSync } from 'node:child_process';
-      execFileSync('dotnet', 'pack src/Acme.Core -c Release --no-restore --include-symbols -p:Version=9.9.9 -o by-script'.split(' '), { stdio: 'inherit' });`,
+      execFileSync('dotnet', 'pack src/Acme.Core --no-restore --include-symbols -p:Version=9.9.9 -o by-script'.split(' '), { stdio: 'inherit' });`,
     });
     const commit = commitAll(folder);
     appendFileSync(
@@ -34,7 +34,6 @@ testWith('dotnet', 'git')(
 
     const { diagnostics } = await runTargets(folder, {
       project: 'Acme.sln',
-      configuration: 'Release',
       properties: ['IncludeSymbols=true', `PackageOutputPath=${join(folder, 'by-target')}`],
       projectProperties: ['Acme.Core:ContinuousIntegrationBuild=true'],
       outputDirectory: 'drop',

@@ -80,6 +80,20 @@ describe('the hook', () => {
     const { codes } = await runTargets(folder, { ...everything, postSymbolIndexScript: 'touch.cjs' });
     expect(codes).toEqual(['error MTS4121']);
   });
+
+  test('gets a warning for a PDB that it builds anew, and none for one that it copies', async () => {
+    const folder = tempFolder({
+      ...files,
+      other: fixture('native.pdb'),
+      'stage.cjs': `const fs = require('fs');
+        for (const [from, to] of [['bin/Managed.pdb', 'copied'], ['other', 'built']]) {
+          fs.mkdirSync(to);
+          fs.writeFileSync(to + '/Managed.pdb', fs.readFileSync(from));
+        }`,
+    });
+    const { diagnostics } = await runTargets(folder, { ...everything, postSymbolIndexScript: 'stage.cjs' });
+    expect(diagnostics).toMatchObject([{ code: 'MTS4122', location: { file: expect.stringMatching(/^built/) } }]);
+  });
 });
 
 describe('symbols', () => {

@@ -5,7 +5,7 @@ import { readZip } from '@msbuild-ts/engine/io/zip-read';
 import { action } from '@msbuild-ts/run-targets/action';
 import { repositoryRoot, tempFolder } from '../support/folders';
 import { runInProcess } from '../support/run-action';
-import { runTool, testWith, toolEnvironment } from '../support/tools';
+import { gitIdentity, runTool, testWith, toolEnvironment } from '../support/tools';
 
 export const fixtures = join(repositoryRoot, 'packages/engine/src/symbols/fixtures');
 
@@ -18,8 +18,8 @@ export const testWithLlvm =
   process.platform === 'linux' ? testWith('clang-14', 'lld-link-14', 'llvm-pdbutil', 'git') : test.skip;
 
 export function git(folder: string, ...args: string[]) {
-  const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false', 'core.autocrlf=false'];
-  return runTool(folder, 'git', [...settings.flatMap((setting) => ['-c', setting]), ...args]).trim();
+  const settings = ['commit.gpgsign=false', 'core.autocrlf=false'];
+  return runTool(folder, 'git', [...settings.flatMap((setting) => ['-c', setting]), ...args], gitIdentity).trim();
 }
 
 /** Makes the folder a checkout of `remote` with everything committed, and returns the commit. */

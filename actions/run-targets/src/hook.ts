@@ -1,22 +1,22 @@
-import { error, Problems } from '@msbuild-ts/engine/io/diagnostics';
+import { error, Problems, warning, type Diagnostic } from '@msbuild-ts/engine/io/diagnostics';
 import { isFile } from '@msbuild-ts/engine/io/paths';
 import type { Script } from '@msbuild-ts/engine/io/script/script';
-import type { Environment } from '@msbuild-ts/engine/io/system';
 import type { BuiltAssembly } from '@msbuild-ts/engine/msbuild/build/request';
-import { HookFiles, writeProjectHooks } from '@msbuild-ts/engine/msbuild/dotnet/project-hooks';
 import { escape } from '@msbuild-ts/engine/msbuild/model/escaping';
 import { NameMap } from '@msbuild-ts/engine/msbuild/model/names';
-import { assignment, element, propertyIs } from '@msbuild-ts/engine/msbuild/solution/project-text';
 import { readBinaryFile } from '@msbuild-ts/engine/symbols/formats/binary';
 import { createHash } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Builds } from './builds';
 import type { Job } from './job';
-import { runJobScript, withImport } from './scripts';
+import { keepingBuilt } from './keep-built';
+import { runJobScript } from './scripts';
+import type { Symbols } from './symbols';
 
 /** Runs the hook's targets and then its script, and makes sure that they left the PDBs as they were published. */
-export async function runHook(job: Job, builds: Builds, pdbs: readonly string[]): Promise<boolean> {
+export async function runHook(job: Job, builds: Builds, symbols: Symbols): Promise<boolean> {
+  const pdbs = symbols.own;
   const { postSymbolIndexTargets: targets, postSymbolIndexScript: script, symbolStore } = job.settings;
   const list = join(job.scratch, 'symbols.txt');
   writeFileSync(list, pdbs.map((file) => `${file}\n`).join(''));
@@ -31,39 +31,13 @@ export async function runHook(job: Job, builds: Builds, pdbs: readonly string[])
   if (targets.length > 0 && !(await builds.runAgain(targets, properties))) return false;
   if (script) await runHookScript(job, script, builds.assemblies, list);
   checkUnchanged(digests);
+  for (const file of await symbols.rivalsSince(statSync(list).mtimeMs)) job.log.report(builtAnew(file));
   return true;
 }
 
 function runHookScript(job: Job, script: Script, assemblies: readonly BuiltAssembly[], list: string): Promise<void> {
   const env = { MSBUILD_TS_SYMBOLS_FILE: list, MSBUILD_TS_SYMBOL_STORE: job.settings.symbolStore ?? '' };
   return runJobScript(job, script, { ...env, ...(assemblies.length > 0 ? keepingBuilt(job, assemblies) : {}) });
-}
-
-/** An environment in which the script's own `dotnet pack` takes these assemblies as they are, and where they are. */
-function keepingBuilt({ scratch, settings, system }: Job, assemblies: readonly BuiltAssembly[]): Environment {
-  const files = new HookFiles(scratch);
-  const finished = assemblies.map(({ assembly }) => assembly);
-  const keep = writeProjectHooks(files, {
-    finished,
-    projectProperties: new Map(),
-    sharesOutputFolder: false,
-    restoreFolder: undefined,
-  });
-  const places = assemblies.map(({ project, assembly }) => {
-    const folder = dirname(assembly);
-    const hasTwins = assemblies.some((other) => other.project === project && other.assembly !== assembly);
-    const conditions = [
-      propertyIs('MSBuildProjectFullPath', project),
-      hasTwins && propertyIs('TargetFramework', basename(folder)),
-    ];
-    return element(
-      'PropertyGroup',
-      { Condition: conditions.filter(Boolean).join(' and ') },
-      assignment('OutDir', escape(folder + sep)),
-    );
-  });
-  const imports = [keep, ...(settings.outputDirectory ? [files.write({}, ...places)] : [])];
-  return withImport(system, 'CustomBeforeDirectoryBuildProps', imports.join(';'));
 }
 
 function checkUnchanged(digests: ReadonlyMap<string, string>): void {
@@ -74,6 +48,11 @@ function checkUnchanged(digests: ReadonlyMap<string, string>): void {
     if (isFile(file) && digestOf(file) !== digest) problems.add(error('MTS4121', message, { file }));
   }
   problems.throwIfAny();
+}
+
+function builtAnew(file: string): Diagnostic {
+  const advice = 'Give the build the configuration and runtime that the hook uses.';
+  return warning('MTS4122', `The hook built this anew, so it is not the PDB that was indexed. ${advice}`, { file });
 }
 
 function digestOf(file: string): string {

@@ -34,14 +34,15 @@ export function run(settings: Settings, context: Context): Promise<void> {
 
 /** The order is the point: what the hook packs is indexed, and is what the store holds. */
 function stepsOf(job: Job, builds: Builds, symbols: Symbols): Step[] {
-  const { preBuildScript, postBuildScript, symbolStore } = job.settings;
+  const { dotnetVersion, preBuildScript, postBuildScript, symbolStore } = job.settings;
   const script = (given: Script | undefined): Step[1] => given && (() => runJobScript(job, given));
   const build = async (): Promise<boolean> => {
     await symbols.askForSourceLink();
     return builds.run();
   };
-  const hook = async (): Promise<boolean> => (await import('./hook')).runHook(job, builds, symbols.own);
+  const hook = async (): Promise<boolean> => (await import('./hook')).runHook(job, builds, symbols);
   return [
+    ['dotnet-version', dotnetVersion === undefined ? undefined : () => provideSdk(job, dotnetVersion)],
     ['pre-build-script', script(preBuildScript)],
     ['targets', build],
     ['post-build-script', script(postBuildScript)],
@@ -49,6 +50,13 @@ function stepsOf(job: Job, builds: Builds, symbols: Symbols): Step[] {
     ['publish-symbols', symbolStore === undefined ? undefined : () => symbols.publish(symbolStore)],
     ['post-symbol-index', hasHook(job) ? hook : undefined],
   ];
+}
+
+/** Before all else, so that the scripts find the `dotnet` that builds. */
+async function provideSdk(job: Job, version: string): Promise<void> {
+  const toolchain = new (await import('@msbuild-ts/engine/msbuild/dotnet/toolchain')).Toolchain(job.system);
+  await toolchain.provideSdk(version, job.log);
+  job.system = toolchain.system;
 }
 
 async function runUntilFailure(job: Job, steps: readonly Step[]): Promise<boolean> {

@@ -100,6 +100,17 @@ export class Symbols {
     this.stored = (await publishSymbols(store, this.files, label, { system, log })).stored;
   }
 
+  /** The PDBs written since `time` that have the name of one of ours, and a key that none of them has. */
+  async rivalsSince(time: number): Promise<string[]> {
+    const names = new Set(this.own.map((file) => basename(file)));
+    if (names.size === 0) return [];
+    const written = this.everyPdb('obj').filter((file) => names.has(basename(file)) && isNewerThan(time, file));
+    const { collectSymbols } = await import('@msbuild-ts/engine/symbols/symbol-files');
+    const keys = new Set(this.files.map(({ key }) => key));
+    const rivals = collectSymbols(written, this.job.log).filter(({ kind, key }) => kind !== 'binary' && !keys.has(key));
+    return [...new Map(rivals.map(({ key, file }) => [key, file])).values()];
+  }
+
   private selected(): string[] {
     const { settings, system } = this.job;
     const files = this.find(settings.symbols);
@@ -117,8 +128,8 @@ export class Symbols {
     const isWorthASearch = this.repositories?.[0].url !== undefined || symbolStore !== undefined || hasHook(this.job);
     if (!isWorthASearch) return compiled;
     const names = new Set(compiled.map((file) => basename(file)));
-    const isNew = (file: string): boolean => (statIfExists(file)?.mtimeMs ?? 0) >= this.startedAt;
-    return [...compiled, ...this.everyPdb('obj').filter((file) => isNew(file) && !names.has(basename(file)))];
+    const others = this.everyPdb('obj').filter((file) => !names.has(basename(file)));
+    return [...compiled, ...others.filter((file) => isNewerThan(this.startedAt, file))];
   }
 
   /** A Windows PDB was copied to the projects that use it before it was indexed; and `dotnet publish` takes obj's. */
@@ -140,6 +151,10 @@ export class Symbols {
     const files = findFiles(system, patterns, { base, skipFolders: new Set(['.git', 'node_modules', ...skipped]) });
     return files.filter((file) => !settings.symbolStore || !isInside(settings.symbolStore, file, system.platform));
   }
+}
+
+function isNewerThan(time: number, file: string): boolean {
+  return (statIfExists(file)?.mtimeMs ?? 0) >= time;
 }
 
 export function hasHook({ settings }: Job): boolean {

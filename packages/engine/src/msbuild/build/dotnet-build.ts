@@ -1,11 +1,12 @@
-import { Problems, warning } from '../../io/diagnostics';
+import { Problems } from '../../io/diagnostics';
 import { displayPath } from '../../io/paths';
 import type { DotnetJob } from '../dotnet/invocation';
-import { RealMSBuild } from '../dotnet/real-msbuild';
+import { RealMSBuild, type DotnetResult } from '../dotnet/real-msbuild';
 import type { EvaluatedProject } from '../evaluation/project';
 import type { Logger } from '../execution/events';
-import type { ProjectRequest, ProjectResult } from '../execution/requests';
+import type { ProjectRequest, ProjectResult, TargetResult } from '../execution/requests';
 import { NameMap } from '../model/names';
+import { runsSkippingMissing } from './missing-targets';
 import { arrangeOwnProperties } from './own-properties';
 import { projectsOf } from './project-closure';
 import { declaredKind, hasCompilingExtension } from './project-kind';
@@ -35,36 +36,41 @@ export class DotnetBuild implements EngineRun {
       skipMissingTargets,
       dotnetSwitches,
     } = this.workspace.request;
+    // Asking a solution takes a target, whose warnings the first run has given.
+    const isQueried = getProperties.length + getItems.length > 0 && !(isLater && entry.view);
     const asked = { ...entry, targets, skipNonexistentTargets: skipMissingTargets };
     const job = this.jobFor(entry, asked, isLater);
-    const result = await (
-      await this.start()
-    ).build({
+    const result = await this.build(entry, {
       ...job,
       globalProperties: new NameMap([...job.globalProperties, ...properties]),
       restore: evaluateOnly ? this.workspace.request.restore === true : job.restore,
       evaluateOnly,
-      query: getProperties.length + getItems.length > 0 ? { properties: getProperties, items: getItems } : undefined,
+      query: isQueried ? { properties: getProperties, items: getItems } : undefined,
       switches: dotnetSwitches,
     });
-    const unset =
-      entry.view && !isLater ? result.properties.names().filter((name) => result.properties.get(name) === '') : [];
-    for (const name of unset) {
-      const message = `The solution does not set ${name}. To read a project's property, build that project.`;
-      this.emit({ kind: 'diagnostic', diagnostic: warning('MTS5307', message, { file: entry.file }) });
-    }
     return { ...result, assemblies: this.assemblies };
   }
 
   async buildForScript(subject: Subject, request: ProjectRequest, isLater: boolean): Promise<ProjectResult> {
     const text = `${displayPath(this.workspace.system, subject.file)} compiles, so the real MSBuild builds it.`;
     this.emit({ kind: 'message', text, importance: 'normal', project: request.parent });
-    return (await this.start()).build(this.jobFor(subject, request, isLater));
+    return this.build(subject, this.jobFor(subject, request, isLater));
   }
 
-  private async start(): Promise<RealMSBuild> {
-    const toolchain = await this.workspace.toolchain();
-    return (this.msbuild ??= new RealMSBuild(toolchain, this.emit, this.workspace.request));
+  private async build(subject: Subject, job: DotnetJob): Promise<DotnetResult> {
+    const { workspace } = this;
+    const toolchain = await workspace.toolchain();
+    const msbuild = (this.msbuild ??= new RealMSBuild(toolchain, this.emit, workspace.request));
+    const { view, targets, skipNonexistentTargets } = job;
+    const runs = view && skipNonexistentTargets ? runsSkippingMissing(subject, { targets, view }, workspace) : [{}];
+    const results = new NameMap<TargetResult>();
+    for (const run of runs.slice(0, -1)) {
+      const result = await msbuild.build({ ...job, ...run, query: undefined });
+      for (const [name, target] of result.targets) results.set(name, target);
+      if (!result.succeeded) return { ...result, targets: results };
+    }
+    const last = await msbuild.build({ ...job, ...runs.at(-1) });
+    return { ...last, targets: new NameMap([...results, ...last.targets]) };
   }
 
   private jobFor(subject: Subject, request: ProjectRequest, isLater: boolean): DotnetJob {

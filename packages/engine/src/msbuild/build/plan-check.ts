@@ -7,7 +7,7 @@ import { output, required, untyped, type Parameter } from '../execution/paramete
 import type { ProjectConfiguration } from '../execution/requests';
 import type { Task } from '../execution/task';
 import { checkTaskCall, unknownTask } from '../execution/task-check';
-import { findRegistration } from '../execution/task-registry';
+import { findRegistration, type TaskRequest } from '../execution/task-registry';
 import { parseBoolean } from '../expressions/booleans';
 import { splitList } from '../expressions/expand';
 import type { Item } from '../model/item';
@@ -35,6 +35,8 @@ interface Visit {
 export class PlanCheck {
   readonly problems = new Problems();
   readonly needs: DotnetNeed[] = [];
+  /** The calls whose parameters only the task's assembly can tell. */
+  readonly compiledTasks = new Map<TaskElement, TaskRequest>();
   private readonly projects: NativeProjects;
   private readonly nativeTasks: NameMap<true>;
   private readonly visited = new Set<string>();
@@ -146,7 +148,8 @@ export class PlanCheck {
       this.add(project, [
         unknownTask(element, [...(onDotnet ? [] : tasks.names()), ...msbuildTaskNames(), ...declared]),
       ]);
-    }
+    } else if (registration?.taskFactory === undefined)
+      this.compiledTasks.set(element, { element, project, registration });
   }
 
   private async visitChildren(task: TaskElement, foresight: Foresight, visit: Visit): Promise<void> {

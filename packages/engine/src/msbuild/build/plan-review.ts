@@ -1,5 +1,6 @@
 import { Problems, type Diagnostic } from '../../io/diagnostics';
 import { displayPath } from '../../io/paths';
+import type { TaskRequest } from '../execution/task-registry';
 import { refusalOf, type DotnetNeed } from './dotnet-need';
 import { PlanCheck } from './plan-check';
 import type { Engine } from './request';
@@ -23,8 +24,23 @@ export async function review(
   const whole = { what: `Building ${displayPath(workspace.system, entry.file)}`, location: { file: entry.file } };
   const found = new Problems();
   found.add(...(await refusalsFor(engine === 'dotnet' ? [whole] : check.needs, workspace)));
-  if (thorough) found.add(...check.problems.diagnostics);
+  if (thorough) {
+    found.add(...check.problems.diagnostics);
+    await found.attemptAsync(() => checkCompiledTasks([...check.compiledTasks.values()], workspace, found));
+  }
   return found.diagnostics;
+}
+
+async function checkCompiledTasks(calls: readonly TaskRequest[], workspace: Workspace, found: Problems): Promise<void> {
+  if (calls.length === 0 || workspace.request.engine === 'native') return;
+  const toolchain = await workspace.toolchain();
+  if (!(await toolchain.find(false))) return;
+  const tasks = new (await import('../dotnet/dotnet-tasks')).DotnetTasks(toolchain, 'quiet', {});
+  try {
+    for (const call of calls) found.add(...(await tasks.check(call)));
+  } finally {
+    await tasks.close();
+  }
 }
 
 async function refusalsFor(needs: readonly DotnetNeed[], workspace: Workspace): Promise<Diagnostic[]> {

@@ -5,7 +5,7 @@ import type { Toolchain } from '../dotnet/toolchain';
 import { unescape } from '../model/escaping';
 import { NameMap } from '../model/names';
 import { findSdk } from '../sdk/installed-sdk';
-import { isSolutionFile } from '../solution/solution';
+import { configurationProblem, isSolutionFile } from '../solution/solution';
 import { inspectForQuery } from './native-query';
 import { PlannedBuild } from './planned-build';
 import type { Build, BuildContext, BuildRequest, Engine } from './request';
@@ -61,6 +61,7 @@ function chooseEngine({ request, system }: Workspace, { file, view, compiling, e
       ? ['dotnet', `Only it can load '${missing.name}'.`]
       : ['native', 'No target runs.'];
   }
+  if (view && configurationProblem(view)) return ['native', `${name} lacks the configuration, so nothing compiles.`];
   if (!compiling[0]) return ['native', view ? `No project of ${name} compiles.` : `${name} is a script.`];
   const reason = view
     ? `${name} holds ${displayPath(system, compiling[0].file)}, which compiles.`

@@ -30,7 +30,13 @@ export type EventRecord = { readonly project: number } & (
 );
 
 /** How the task server ends a request. */
-export type ReplyRecord = ServedRecord | { kind: 'refused'; text: string };
+export type ReplyRecord = ServedRecord | DescribedRecord | { kind: 'refused'; text: string };
+
+export interface DescribedRecord {
+  readonly kind: 'described';
+  readonly exists: boolean;
+  readonly parameters: readonly (readonly [name: string, isRequired: boolean, isOutput: boolean])[];
+}
 
 export interface ServedRecord {
   readonly kind: 'served';

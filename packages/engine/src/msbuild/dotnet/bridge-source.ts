@@ -96,9 +96,9 @@ public class EventLogger : ILogger {
 }`;
 
 const TASK_SERVER = String.raw`
-// Builds one small project for each line of input. It poses as a logger because MSBuild starts those, with its own
-// assemblies at hand, before it builds anything; and it uses reflection because the SDK has no reference assembly
-// for Microsoft.Build.
+// For each line of input, builds one small project or describes a task. It poses as a logger because MSBuild starts
+// those, with its own assemblies at hand, before it builds anything; and it uses reflection because the SDK has no
+// reference assembly for Microsoft.Build.
 public class TaskServer : EventLogger {
   public override void Initialize(IEventSource events) {
     var input = new StreamReader(Console.OpenStandardInput());
@@ -106,12 +106,30 @@ public class TaskServer : EventLogger {
     for (string line; (line = input.ReadLine()) != null;) {
       string[] request = line.Split(' ').Select(part => Encoding.UTF8.GetString(Convert.FromBase64String(part))).ToArray();
       try {
-        Serve(request[0], request[1], request.Skip(2));
+        if (request[0] == "describe") Describe(request[1], request[2]);
+        else Serve(request[1], request[2], request.Skip(3));
       } catch (TargetInvocationException e) {
         Records.Write("refused", "text", e.InnerException.Message);
       }
     }
     Environment.Exit(0);
+  }
+
+  // Reads metadata only: none of the task's code runs.
+  static void Describe(string source, string name) {
+    try {
+      Assembly assembly = Path.IsPathRooted(source) ? Assembly.LoadFrom(source) : Assembly.Load(source);
+      Type task = assembly.GetExportedTypes().OrderBy(type => type.FullName.Length)
+        .FirstOrDefault(type => !type.IsAbstract && typeof(ITask).IsAssignableFrom(type)
+          && ("." + type.FullName).EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
+      var parameters = (task == null ? new PropertyInfo[0] : task.GetProperties(BindingFlags.Instance | BindingFlags.Public))
+        .Where(property => property.DeclaringType.FullName != "Microsoft.Build.Utilities.Task")
+        .Select(property => new object[] { property.Name,
+          Attribute.IsDefined(property, typeof(RequiredAttribute)), Attribute.IsDefined(property, typeof(OutputAttribute)) });
+      Records.Write("described", "exists", task != null, "parameters", parameters.ToArray());
+    } catch (Exception e) {
+      Records.Write("refused", "text", e.Message);
+    }
   }
 
   // The project takes the path of the user's, so that relative paths mean what they mean there.

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
-import type { Diagnostic } from '../../io/diagnostics';
+import { error, notice, warning, type Diagnostic } from '../../io/diagnostics';
 import { isFile } from '../../io/paths';
 import type { TaskRegistration } from '../evaluation/project';
 import { output, untyped, type OutputValue, type Parameter, type UntypedValue } from '../execution/parameters';
 import type { Task, TaskContext, TaskOutputs } from '../execution/task';
+import { checkTaskCall } from '../execution/task-check';
 import type { TaskRequest } from '../execution/task-registry';
 import { UnforgivableError } from '../execution/task-run';
 import type { Verbosity } from '../execution/verbosity';
@@ -12,7 +13,7 @@ import type { Item } from '../model/item';
 import { NameMap, sameName } from '../model/names';
 import type { TaskElement } from '../syntax/tree';
 import { diagnosticFrom, itemFrom, type EventRecord } from './bridge-records';
-import { withAdvice } from './event-replay';
+import { lacksFramework, withAdvice } from './event-replay';
 import type { MSBuildTool } from './find-msbuild';
 import { outputItemType, taskDeclaration, taskProject, WENT_ON, type WantedOutput } from './task-project';
 import { TaskServer } from './task-server';
@@ -32,9 +33,7 @@ export class DotnetTasks {
   /** The task has the parameters that the element uses: whether they exist is for MSBuild to say. */
   async taskFor(request: TaskRequest): Promise<Task> {
     const { element, registration } = request;
-    const tool = await this.toolchain.require(
-      this.toolchain.system.platform === 'win32' && prefersFramework(registration),
-    );
+    const tool = await this.toolFor(registration);
     const parameters = new NameMap<Parameter>(element.parameters.map(({ name }) => [name, untyped]));
     const outputs = wantedOutputs(element);
     for (const { parameter } of outputs) parameters.set(parameter, output(untyped));
@@ -48,10 +47,45 @@ export class DotnetTasks {
     };
   }
 
+  /** What is wrong with a call of a compiled task, found without running it. */
+  async check({ element, registration }: TaskRequest): Promise<Diagnostic[]> {
+    const { name, location } = element;
+    const file = registration?.assemblyFile;
+    if (file !== undefined && !isFile(file)) {
+      const message = `The assembly of ${name}, '${file}', does not exist. Unless a target or a restore makes it first, the build will fail.`;
+      return [warning('MSB4062', message, location)];
+    }
+    const assembly = file ?? registration?.assemblyName ?? 'Microsoft.Build.Tasks.Core';
+    const server = this.serverOf(await this.toolFor(registration));
+    const found = await server.describe(assembly, registration?.taskName ?? name);
+    if (typeof found === 'string') {
+      const failure = error('MSB4062', `The ${name} task cannot be loaded. ${found.trim()}`, location);
+      // MSBuild may know where to find an assembly that we missed.
+      const unchecked = notice('MTS5306', `The parameters of ${name} were not checked. ${found.trim()}`, location);
+      return [lacksFramework(found) ? withAdvice(failure) : unchecked];
+    }
+    // The compilers are built in too, but live elsewhere.
+    if (!found.exists) return registration ? [error('MSB4062', `'${assembly}' has no task ${name}.`, location)] : [];
+    const parameters = found.parameters.map(
+      ([key, isRequired, isOutput]) => [key, { ...untyped, isRequired, isOutput }] as const,
+    );
+    return checkTaskCall(element, { name, parameters: Object.fromEntries(parameters), run: () => undefined });
+  }
+
   async close(): Promise<void> {
     const running = [...this.servers.values()];
     this.servers.clear();
     await Promise.all(running.map((server) => server.close()));
+  }
+
+  private toolFor(registration: TaskRegistration | undefined): Promise<MSBuildTool> {
+    return this.toolchain.require(this.toolchain.system.platform === 'win32' && prefersFramework(registration));
+  }
+
+  private serverOf(tool: MSBuildTool): TaskServer {
+    const server = this.servers.get(tool) ?? new TaskServer(this.toolchain, tool, this.verbosity);
+    this.servers.set(tool, server);
+    return server;
   }
 
   private async run(
@@ -66,9 +100,7 @@ export class DotnetTasks {
     const values = element.parameters.map(({ name }) => [name, given.get(name)] as const);
     const { text, callLine } = taskProject(element.name, declaration, values, outputs);
     const listener = new TaskListener(request, context, callLine);
-    const server = this.servers.get(tool) ?? new TaskServer(this.toolchain, tool, this.verbosity);
-    this.servers.set(tool, server);
-    const { items, environment } = await server.call({
+    const { items, environment } = await this.serverOf(tool).call({
       file: project.file,
       text,
       itemTypes: [WENT_ON, ...outputs.map((_, index) => outputItemType(index))],

@@ -13,9 +13,13 @@ const ADVICE: Readonly<Record<string, string>> = {
   MSB4801: 'In a project that compiles, use RoslynCodeTaskFactory from Microsoft.Build.Tasks.Core.dll instead.',
 };
 
+/** Whether an assembly failed to load because it was built against the .NET Framework's MSBuild. */
+export function lacksFramework(reason: string): boolean {
+  return /Microsoft\.Build\.Utilities(\.v\d|,)/.test(reason);
+}
+
 export function withAdvice(diagnostic: Diagnostic): Diagnostic {
-  const isAboutFramework =
-    diagnostic.code !== 'MSB4062' || /Microsoft\.Build\.Utilities(\.v\d|,)/.test(diagnostic.message);
+  const isAboutFramework = diagnostic.code !== 'MSB4062' || lacksFramework(diagnostic.message);
   const advice = isAboutFramework ? ADVICE[diagnostic.code] : undefined;
   return advice ? { ...diagnostic, message: `${diagnostic.message.trimEnd()} ${advice}` } : diagnostic;
 }

@@ -9,9 +9,9 @@ import { findFileAbove } from '../sdk/folders-above';
 import { element } from '../solution/project-text';
 import type { SolutionView } from '../solution/solution';
 import { propertySwitches } from './command-line';
-import { HookFiles, writeProjectHooks, type HookWishes } from './project-hooks';
+import { HookFiles, PROPERTIES_TARGET, writeProjectHooks, type HookWishes } from './project-hooks';
 import { querySwitches, type Query } from './query';
-import { PROPERTIES_TARGET, writeSolutionFilter, writeSolutionHook } from './solution-hooks';
+import { writeSolutionFilter, writeSolutionHook } from './solution-hooks';
 
 /** One project or solution for the real MSBuild, with all that is settled about it. */
 export interface DotnetJob
@@ -56,14 +56,17 @@ export function prepareInvocation(
   };
 
   const restoreFolder = system.platform === 'win32' ? undefined : dirname(job.file);
-  const hooks = element('Import', { Project: writeProjectHooks(files, { ...job, finished, restoreFolder }) });
+  const { view, query } = job;
+  const askedProperties = view && query?.properties;
+  const hooks = element('Import', {
+    Project: writeProjectHooks(files, { ...job, finished, restoreFolder, askedProperties }),
+  });
   // An MSBuild that a target starts inherits the variable, but not the global properties that the hooks go with.
   const projectHook = files.write(
     {},
     files.importWhen(`'${files.carry(escape(scratch))}' == '${escape(scratch)}'`, {}, hooks),
   );
   hook('CustomBeforeDirectoryBuildProps', (theirs) => (theirs ? `${theirs};${projectHook}` : projectHook));
-  const { view, query } = job;
   if (view && (job.skipNonexistentTargets || query)) {
     const wishes = {
       optionalTargets: job.skipNonexistentTargets ? job.targets : [],

@@ -11,6 +11,9 @@ import { referenceAssembliesTarget } from './reference-assemblies';
 /** Runs in each project that took its own properties. */
 export const PROPERTIES_CHECK = '_MSBuildTsCheckProperties';
 
+/** Answers a query of a solution, which `-getProperty` refuses. */
+export const PROPERTIES_TARGET = '_MSBuildTsGetProperties';
+
 const LONG_AGO = new Date(2000, 0);
 
 /** Where imports go, in the order in which a project reaches them. */
@@ -20,15 +23,17 @@ type Stage = (typeof STAGES)[number];
 
 export interface HookWishes {
   /** Escaped values by project file. */
-  readonly projectProperties: ReadonlyMap<string, ReadonlyNameMap<string>>;
+  readonly projectProperties?: ReadonlyMap<string, ReadonlyNameMap<string>>;
   /** Global properties that are meant only for the listed project files. */
   readonly reservedProperties?: ReadonlyNameMap<readonly string[]>;
   /** Whether all projects share one `OutDir` that we chose. */
-  readonly sharesOutputFolder: boolean;
+  readonly sharesOutputFolder?: boolean;
   /** The assemblies that must stay as they are. */
   readonly finished: readonly string[];
   /** Where NuGet.config is looked for, to restore reference assemblies; undefined where none are needed. */
-  readonly restoreFolder: string | undefined;
+  readonly restoreFolder?: string;
+  /** The properties that the solution will ask its projects for. */
+  readonly askedProperties?: readonly string[];
 }
 
 /** The project files that one run of MSBuild imports from its scratch folder. */
@@ -68,7 +73,7 @@ export function writeProjectHooks(files: HookFiles, wishes: HookWishes): string 
     afterBody: [],
     afterTargets: [],
   };
-  for (const [project, properties] of wishes.projectProperties) {
+  for (const [project, properties] of wishes.projectProperties ?? []) {
     const carried = [...properties].map(([name, value]) => [name, files.carry(value)] as const);
     const isProject = propertyIs('MSBuildProjectFullPath', project);
     for (const stage of STAGES) stages[stage].push(setProperties(files, isProject, carried, stage));
@@ -76,7 +81,8 @@ export function writeProjectHooks(files: HookFiles, wishes: HookWishes): string 
   }
   for (const [name, holders] of wishes.reservedProperties ?? [])
     stages.beforeProps.push(withhold(files, name, holders));
-  if (wishes.sharesOutputFolder) stages.afterBody.push(separateFrameworks(files));
+  if (wishes.askedProperties) stages.beforeProps.push(propertiesTarget(wishes.askedProperties));
+  if (wishes.sharesOutputFolder) stages.afterBody.push(placeOutputs(files));
   if (wishes.finished.length > 0) stages.afterTargets.push(keepFinished(files, wishes.finished));
   if (wishes.restoreFolder !== undefined)
     stages.afterTargets.push(referenceAssembliesTarget(files, wishes.restoreFolder));
@@ -147,12 +153,28 @@ function hookClassicBody(files: HookFiles, isProject: string, content: string): 
   );
 }
 
-/** In one folder, each target framework of a project would overwrite the last one's assembly. */
-function separateFrameworks(files: HookFiles): string {
-  const condition =
-    "'$(OutDir)' != '' and '$(TargetFramework)' != '' and $(TargetFrameworks.Trim().Trim(';').Contains(';'))";
-  const group = element('PropertyGroup', {}, assignment('OutDir', '$(OutDir)$(TargetFramework)/'));
-  return files.importWhen(condition, { TreatAsLocalProperty: 'OutDir' }, group);
+/** What the SDK derives from `OutputPath` does not follow `OutDir` by itself. */
+function placeOutputs(files: HookFiles): string {
+  const unlessSet = (name: string, value: string): string => assignment(name, value, `'$(${name})' == ''`);
+  const hasFrameworks = "'$(TargetFramework)' != '' and $(TargetFrameworks.Trim().Trim(';').Contains(';'))";
+  const group = element(
+    'PropertyGroup',
+    {},
+    // A project that holds the folder would take its own output for content.
+    assignment('DefaultItemExcludes', '$(DefaultItemExcludes);$(OutDir)**'),
+    unlessSet('PackageOutputPath', '$(OutDir)'),
+    // In one folder, each framework of a project would overwrite the last one's assembly.
+    assignment('OutDir', '$(OutDir)$(TargetFramework)/', hasFrameworks),
+    unlessSet('PublishDir', '$(OutDir)publish/$(MSBuildProjectName)/'),
+  );
+  return files.importWhen("'$(OutDir)' != ''", { TreatAsLocalProperty: 'OutDir' }, group);
+}
+
+/** A target that returns an item for each of these properties, with its `Value`. */
+export function propertiesTarget(names: readonly string[], ...steps: readonly string[]): string {
+  const values = names.map((name) => element('_MSBuildTsProperty', { Include: name, Value: `$(${name})` }));
+  const attributes = { Name: PROPERTIES_TARGET, Returns: '@(_MSBuildTsProperty)' };
+  return element('Target', attributes, element('ItemGroup', {}, ...values), ...steps);
 }
 
 /** Makes `Build` only return what is there, for a project whose assembly is one of these. */

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { parse } from 'node:path';
+import { warning, type Diagnostic } from '../../io/diagnostics';
 import { isFile } from '../../io/paths';
 import { escape } from '../model/escaping';
 import { Item, type ItemOrigin } from '../model/item';
@@ -12,7 +14,7 @@ export interface Query {
 
 export interface Answers {
   /** Unescaped. */
-  readonly properties: NameMap<string>;
+  properties: NameMap<string>;
   readonly items: NameMap<readonly Item[]>;
 }
 
@@ -40,6 +42,30 @@ export function readAnswers(query: Query, resultFile: string, origin: ItemOrigin
     properties: new NameMap(Object.entries(Properties)),
     items: new NameMap(lists.map(([type, list]) => [type, list.map((fields) => itemFrom(type, fields, origin))])),
   };
+}
+
+/** For each property the solution's own value, else the one value that the projects which set it have. */
+export function solutionAnswers(
+  returned: readonly Item[],
+  solution: string,
+  report: (diagnostic: Diagnostic) => void,
+): NameMap<string> {
+  const projectOf = (item: Item): string => parse(item.get('MSBuildSourceProjectFile')).name;
+  const answers = new NameMap<string>();
+  for (const own of returned.filter((item) => projectOf(item) === '')) {
+    const set = returned.filter((item) => item.spec === own.spec && item.get('Value') !== '');
+    const values = new Set((set.includes(own) ? [own] : set).map((item) => item.get('Value')));
+    const [value = '', other] = values;
+    answers.set(own.spec, other === undefined ? value : '');
+    if (values.size === 1) continue;
+    const differing = [value, other].map((text) => set.filter((item) => item.get('Value') === text).map(projectOf)[0]);
+    const message =
+      other === undefined
+        ? `Neither the solution nor a project of it sets ${own.spec}.`
+        : `${own.spec} is left empty, since ${differing.join(' and ')} differ in it. To read one project's, build that project.`;
+    report(warning('MTS5307', message, { file: solution }));
+  }
+  return answers;
 }
 
 function itemFrom(type: string, fields: Readonly<Record<string, string>>, origin: ItemOrigin): Item {

@@ -12,9 +12,8 @@ import { EventReplay } from './event-replay';
 import { withScratchFolder } from './folders';
 import { prepareInvocation, warningSwitches, type DotnetJob } from './invocation';
 import { missingLegacyPackages, placeLegacyPackages, writeLegacyRestore } from './packages-config';
-import { PROPERTIES_CHECK } from './project-hooks';
-import { readAnswers, type Answers } from './query';
-import { PROPERTIES_TARGET } from './solution-hooks';
+import { PROPERTIES_CHECK, PROPERTIES_TARGET } from './project-hooks';
+import { readAnswers, solutionAnswers, type Answers } from './query';
 import type { Toolchain } from './toolchain';
 
 export interface DotnetResult extends ProjectResult, Answers {}
@@ -114,8 +113,9 @@ export class RealMSBuild {
         definingFile: job.file,
       };
       const answers = readAnswers(job.query ?? { properties: [], items: [] }, resultFile, origin);
-      for (const item of replay.entryTargets.get(PROPERTIES_TARGET)?.items ?? [])
-        answers.properties.set(item.spec, item.get('Value'));
+      const returned = replay.entryTargets.get(PROPERTIES_TARGET)?.items;
+      if (returned)
+        answers.properties = solutionAnswers(returned, job.file, (found) => replay.report(found, job.parent));
       return {
         succeeded: exitCode === 0 && tookProperties,
         targets: targetResults(job, replay, exitCode === 0),
@@ -150,7 +150,7 @@ export class RealMSBuild {
   }
 
   private checkProjectProperties(job: DotnetJob, replay: EventReplay): boolean {
-    const untouched = [...job.projectProperties.keys()].filter((file) => {
+    const untouched = [...(job.projectProperties?.keys() ?? [])].filter((file) => {
       const ran = replay.targetsRun.get(file);
       return ran !== undefined && ran.size > 0 && !ran.has(PROPERTIES_CHECK);
     });

@@ -12,10 +12,7 @@ import {
 import { assignment, element, propertyIs } from '../solution/project-text';
 import { formatSlnf } from '../solution/slnf';
 import { projectsToBuild, type Solution, type SolutionView } from '../solution/solution';
-import type { HookFiles } from './project-hooks';
-
-/** Returns an item for each property that is asked for, since `-getProperty` refuses solutions. */
-export const PROPERTIES_TARGET = '_MSBuildTsGetProperties';
+import { PROPERTIES_TARGET, propertiesTarget, type HookFiles } from './project-hooks';
 
 /** The path of a filter that selects the solution's `projects`. */
 export function writeSolutionFilter(folder: string, solution: Solution): string {
@@ -36,20 +33,14 @@ export function writeSolutionHook(
   view: SolutionView,
   wishes: { optionalTargets: readonly string[]; getProperties: readonly string[]; displaced: string | undefined },
 ): string {
-  const values = wishes.getProperties.map((name) =>
-    element('_MSBuildTsProperty', { Include: name, Value: `$(${name})` }),
-  );
+  const answers = element('Output', { TaskParameter: 'TargetOutputs', ItemName: '_MSBuildTsProperty' });
   const ours = files.importWhen(
     propertyIs('MSBuildProjectFullPath', `${view.solution.file}.metaproj`),
     {},
     ...wishes.optionalTargets
       .filter((name) => isPassedOn(view.solution, name))
-      .map((name) => optionalTarget(view, name)),
-    element(
-      'Target',
-      { Name: PROPERTIES_TARGET, Returns: '@(_MSBuildTsProperty)' },
-      element('ItemGroup', {}, ...values),
-    ),
+      .map((name) => element('Target', { Name: name }, ...callWherePresent(view, name))),
+    propertiesTarget(wishes.getProperties, ...callWherePresent(view, PROPERTIES_TARGET, answers)),
   );
   const displaced = element('PropertyGroup', {}, assignment('_MSBuildTsSolutionProps', wishes.displaced ?? ''));
   return files.write({}, ours, displaced, ...directoryImport('Props', '_MSBuildTsSolutionProps'));
@@ -61,7 +52,7 @@ function isPassedOn(solution: Solution, target: string): boolean {
 }
 
 /** Runs the target in the projects that have it, each after those that the solution makes it wait for. */
-function optionalTarget({ solution, selected }: SolutionView, name: string): string {
+function callWherePresent({ solution, selected }: SolutionView, name: string, ...outputs: string[]): string[] {
   const built = projectsToBuild(solution, selected).filter(({ project }) => project.isMSBuild);
   const byId = new Map(built.map((entry) => [entry.project.id, entry]));
   const levels = dependencyLevels(
@@ -69,7 +60,7 @@ function optionalTarget({ solution, selected }: SolutionView, name: string): str
     ({ project }) => project.dependencies.flatMap((id) => byId.get(id) ?? []),
     ({ project }) => project.file,
   );
-  const steps = levels.flatMap((level) => [
+  return levels.flatMap((level) => [
     element(
       'ItemGroup',
       {},
@@ -81,13 +72,16 @@ function optionalTarget({ solution, selected }: SolutionView, name: string): str
         }),
       ),
     ),
-    element('MSBuild', {
-      Projects: '@(_MSBuildTsProject)',
-      Targets: escape(name),
-      Properties: SOLUTION_PROPERTIES,
-      BuildInParallel: 'true',
-      SkipNonexistentTargets: 'true',
-    }),
+    element(
+      'MSBuild',
+      {
+        Projects: '@(_MSBuildTsProject)',
+        Targets: escape(name),
+        Properties: SOLUTION_PROPERTIES,
+        BuildInParallel: 'true',
+        SkipNonexistentTargets: 'true',
+      },
+      ...outputs,
+    ),
   ]);
-  return element('Target', { Name: name }, ...steps);
 }

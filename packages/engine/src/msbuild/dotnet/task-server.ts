@@ -3,19 +3,28 @@ import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { fail } from '../../io/diagnostics';
 import type { Verbosity } from '../execution/verbosity';
-import { BridgeChannel, type EventRecord, type ReplyRecord, type ServedRecord } from './bridge-records';
+import {
+  BridgeChannel,
+  type DescribedRecord,
+  type EventRecord,
+  type ReplyRecord,
+  type ServedRecord,
+} from './bridge-records';
 import type { MSBuildTool } from './find-msbuild';
 import { withScratchFolder } from './folders';
 import type { Toolchain } from './toolchain';
 
-export interface TaskCall {
+interface Listener {
+  readonly onText?: (line: string) => void;
+  readonly onEvent?: (record: EventRecord) => void;
+}
+
+export interface TaskCall extends Listener {
   /** The path that the project pretends to have. */
   readonly file: string;
   readonly text: string;
   /** The item types to send back. */
   readonly itemTypes: readonly string[];
-  readonly onText: (line: string) => void;
-  readonly onEvent: (record: EventRecord) => void;
 }
 
 /**
@@ -25,7 +34,7 @@ export interface TaskCall {
 export class TaskServer {
   private readonly input = new PassThrough();
   private readonly exited: Promise<number>;
-  private current: (TaskCall & { reply(record: ReplyRecord): void }) | undefined;
+  private current: (Listener & { reply(record: ReplyRecord): void }) | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(toolchain: Toolchain, tool: MSBuildTool, verbosity: Verbosity) {
@@ -40,10 +49,16 @@ export class TaskServer {
     this.exited.catch(() => undefined);
   }
 
-  call(call: TaskCall): Promise<ServedRecord> {
-    const result = this.queue.then(() => this.send(call));
-    this.queue = result.catch(() => undefined);
-    return result;
+  async call(call: TaskCall): Promise<ServedRecord> {
+    const reply = await this.ask(['serve', call.file, call.text, ...call.itemTypes], call);
+    if (reply.kind === 'refused') fail('MTS5341', `MSBuild refused the task. ${reply.text}`);
+    return reply as ServedRecord;
+  }
+
+  /** A task's parameters, or why its assembly cannot be read. `assembly` is a full path or an assembly's name. */
+  async describe(assembly: string, task: string): Promise<DescribedRecord | string> {
+    const reply = await this.ask(['describe', assembly, task], {});
+    return reply.kind === 'refused' ? reply.text : (reply as DescribedRecord);
   }
 
   async close(): Promise<void> {
@@ -51,22 +66,26 @@ export class TaskServer {
     await this.exited.catch(() => undefined);
   }
 
-  private async send(call: TaskCall): Promise<ServedRecord> {
-    const replied = new Promise<ReplyRecord>((reply) => (this.current = { ...call, reply }));
-    const parts = [call.file, call.text, ...call.itemTypes].map((part) => Buffer.from(part).toString('base64'));
-    this.input.write(`${parts.join(' ')}\n`);
+  private ask(request: readonly string[], listener: Listener): Promise<ReplyRecord> {
+    const result = this.queue.then(() => this.send(request, listener));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async send(request: readonly string[], listener: Listener): Promise<ReplyRecord> {
+    const replied = new Promise<ReplyRecord>((reply) => (this.current = { ...listener, reply }));
+    this.input.write(`${request.map((part) => Buffer.from(part).toString('base64')).join(' ')}\n`);
     const outcome = await Promise.race([replied, this.exited]);
     this.current = undefined;
     if (typeof outcome === 'number')
       fail('MTS5340', `The MSBuild that runs .NET tasks ended with exit code ${outcome}.`);
-    if (outcome.kind === 'refused') fail('MTS5341', `MSBuild refused the task. ${outcome.text}`);
     return outcome;
   }
 
   private receive(channel: BridgeChannel, line: string): void {
     const { text, record } = channel.read(line);
-    if (text.trim() !== '') this.current?.onText(text);
-    if (record && 'project' in record) this.current?.onEvent(record);
+    if (text.trim() !== '') this.current?.onText?.(text);
+    if (record && 'project' in record) this.current?.onEvent?.(record);
     else if (record) this.current?.reply(record);
   }
 }

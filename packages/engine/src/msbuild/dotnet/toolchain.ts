@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { fail } from '../../io/diagnostics';
 import { entriesOf, isFile, pathRules } from '../../io/paths';
@@ -11,13 +11,15 @@ import { dotnetTool, findMSBuildExe, probeOf, type MSBuildTool, type Probe } fro
 import { toolCacheFolder, withScratchFolder } from './folders';
 import { newestIn, parseSdkVersionRange, type SdkVersionRange } from './sdk-range';
 
+const BRIDGE_FILE = 'MSBuildTsBridge.dll';
+
 /** The real MSBuilds of this machine. Each is looked for when first needed. */
 export class Toolchain {
   private dotnet: MSBuildTool | undefined;
   private framework: Promise<MSBuildTool | undefined> | undefined;
 
   constructor(
-    /** With a fetched SDK first on its PATH, once `useSdk` has needed one. */
+    /** With a fetched SDK first on its PATH, once one was needed. */
     public system: System,
     private readonly probe: Probe = probeOf(system),
   ) {}
@@ -41,14 +43,20 @@ export class Toolchain {
 
   /** Makes an SDK of this version the one that builds. One that is missing is fetched, if `mayFetch`. */
   async useSdk(version: string, log: Log, mayFetch: boolean): Promise<void> {
+    const used = mayFetch ? await this.provideSdk(version, log) : this.pickInstalled(parseSdkVersionRange(version));
+    log.info(used ? `Using the .NET SDK ${used}.` : `The .NET SDK ${version} would be fetched.`);
+  }
+
+  /** Returns the SDK's exact version. */
+  async provideSdk(version: string, log: Log): Promise<string> {
     const range = parseSdkVersionRange(version);
-    if (this.pickInstalled(range, log)) return;
-    if (!mayFetch) return log.info(`The .NET SDK ${version} would be fetched.`);
-    const { installSdk } = await import('./install-sdk');
-    const root = await installSdk(this.system, log, range);
+    const installed = this.pickInstalled(range);
+    if (installed) return installed;
+    const root = await (await import('./install-sdk')).installSdk(this.system, log, range);
     this.system = withDotnetRoot(this.system, root);
-    if (!this.pickInstalled(range, log))
-      fail('MTS5325', `'${root}' does not hold the SDK that its name promises. Delete it.`);
+    return (
+      this.pickInstalled(range) ?? fail('MTS5325', `'${root}' does not hold the SDK that its name promises. Delete it.`)
+    );
   }
 
   async run(tool: MSBuildTool, args: readonly string[], options: ProcessOptions): Promise<number> {
@@ -65,8 +73,9 @@ export class Toolchain {
     const { createHash } = await import('node:crypto');
     const key = createHash('sha256').update(BRIDGE_SOURCE).update(tool.compiler.join()).digest('hex').slice(0, 16);
     const cache = toolCacheFolder(this.system);
-    const folder = (cache && writableFolder(join(cache, 'msbuild-ts-bridge', key))) ?? scratch;
-    const assembly = join(folder, 'MSBuildTsBridge.dll');
+    const kept = cache && join(cache, 'msbuild-ts-bridge', key);
+    const folder = kept && (isFile(join(kept, BRIDGE_FILE)) || makeWritableFolder(kept)) ? kept : scratch;
+    const assembly = join(folder, BRIDGE_FILE);
     if (!isFile(assembly)) await withScratchFolder((work) => this.compile(tool, work, assembly), folder);
     return assembly;
   }
@@ -76,27 +85,25 @@ export class Toolchain {
     return sdk && dotnetTool(this.system, sdk.program, sdk.directory, false);
   }
 
-  private pickInstalled(range: SdkVersionRange, log: Log): boolean {
+  private pickInstalled(range: SdkVersionRange): string | undefined {
     const byDefault = findSdk(this.system).sdk;
     // From the root of the disk no global.json rules an installation out.
     const any = byDefault ?? findSdk(this.system, parse(this.system.cwd).root).sdk;
-    if (!any) return false;
+    if (!any) return undefined;
     const folderOf = (version: string): string => join(any.root, 'sdk', version);
     const installed = entriesOf(folderOf('')).flatMap(({ name }) =>
       isFile(join(folderOf(name), 'dotnet.dll')) ? name : [],
     );
     const isDefault = byDefault !== undefined && range.includes(byDefault.version.text);
     const version = isDefault ? byDefault.version.text : newestIn(range, installed);
-    if (version === undefined) return false;
-    log.info(`Using the .NET SDK ${version}.`);
-    this.dotnet = dotnetTool(this.system, any.program, folderOf(version), !isDefault);
-    return true;
+    if (version !== undefined) this.dotnet = dotnetTool(this.system, any.program, folderOf(version), !isDefault);
+    return version;
   }
 
   private async compile(tool: MSBuildTool, folder: string, assembly: string): Promise<void> {
     const [program, ...leading] = tool.compiler;
     writeFileSync(join(folder, 'Bridge.cs'), BRIDGE_SOURCE);
-    const args = [...leading, '-nologo', '-target:library', '-out:MSBuildTsBridge.dll', 'Bridge.cs'];
+    const args = [...leading, '-nologo', '-target:library', `-out:${BRIDGE_FILE}`, 'Bridge.cs'];
     const { exitCode, stdout, stderr } = await captureProcess(this.system, program, args, { cwd: folder });
     if (exitCode !== 0)
       fail(
@@ -104,16 +111,17 @@ export class Toolchain {
         `The C# compiler that came with MSBuild does not work. Repair its installation.\n${stdout}${stderr}`,
       );
     // Another run may have put it there meanwhile, and Windows does not replace a loaded assembly.
-    if (!isFile(assembly)) renameSync(join(folder, 'MSBuildTsBridge.dll'), assembly);
+    if (!isFile(assembly)) renameSync(join(folder, BRIDGE_FILE), assembly);
   }
 }
 
-function writableFolder(folder: string): string | undefined {
+function makeWritableFolder(folder: string): boolean {
   try {
     mkdirSync(folder, { recursive: true });
-    return folder;
+    accessSync(folder, constants.W_OK);
+    return true;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
