@@ -91,6 +91,25 @@ describe('Community tasks', () => {
     expect(readFileSync(join(folder, 'a'), 'latin1')).toBe('© 2');
   });
 
+  test("NuGetPack and NuGetPush take the library's parameters, and beside them ours", async () => {
+    const folder = tempFolder({
+      'pack/A.nuspec': `<package><metadata><id>A</id><version>1.0.0</version><authors>$who$</authors><description>A.</description></metadata>
+        <files><file src="a.txt" target="content" /></files></package>`,
+      'pack/a.txt': 'a',
+      'feed/.keep': '',
+    });
+    const head = `${community}<UsingTask TaskName="MSBuild.Community.Tasks.NuGet.NuGetPack" AssemblyFile="MSBuild.Community.Tasks.dll" />`;
+    const body = `<NuGetPack File="A.nuspec" WorkingDirectory="pack" Version="2.0.0" Properties="who=me" ToolPath=".nuget">${toProperties('OutputFilePath')}</NuGetPack>
+      <NuGetPush File="$(OutputFilePath)" Source="$(MSBuildProjectDirectory)/feed" />
+      <NuGetPack Nuspec="pack/A.nuspec" Properties="who=me" />`;
+    await build(body, { head, folder });
+    expect(filesIn(folder).filter((name) => name.endsWith('.nupkg'))).toEqual([
+      'A.1.0.0.nupkg',
+      'feed/A.2.0.0.nupkg',
+      'pack/A.2.0.0.nupkg',
+    ]);
+  });
+
   test('Time gives each part of the clock', async () => {
     const parts = [
       'Month',

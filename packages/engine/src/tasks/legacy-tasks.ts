@@ -37,6 +37,8 @@ export const COMMUNITY_TASKS: TaskLibrary = {
     'Git.GitBranch': async () => (await import('./community/git')).gitBranch,
     'Git.GitDescribe': async () => (await import('./community/git')).gitDescribe,
     'Git.GitVersion': async () => (await import('./community/git')).gitVersion,
+    'NuGet.NuGetPack': async () => (await import('./community/nuget')).nuGetPack,
+    'NuGet.NuGetPush': async () => (await import('./community/nuget')).nuGetPush,
   },
 };
 
@@ -61,6 +63,9 @@ export function legacyTaskResolver(ownTasks: Readonly<Record<string, TaskLoader>
     if (registration?.taskFactory !== undefined) return undefined;
     if (registration && isVisualStudioTransform(registration)) return ownTasks.TransformXml?.();
     const library = libraryOf(request);
+    const namesake = Object.entries(ownTasks).find(([name]) => sameName(name, request.element.name))?.[1];
+    // The library's NuGet tasks have the names of ours, and only they take File.
+    if (library && namesake && !hasParameter(request, 'File')) return namesake();
     return library && loadFrom(library, request);
   };
 }
@@ -70,7 +75,12 @@ function isVisualStudioTransform(registration: TaskRegistration): boolean {
   return TRANSFORM_ASSEMBLY.test(assemblyOf(registration)) || !isFile(registration.assemblyFile ?? '');
 }
 
-function libraryOf({ element, registration }: TaskRequest): TaskLibrary | undefined {
+function hasParameter({ element }: TaskRequest, name: string): boolean {
+  return element.parameters.some((given) => sameName(given.name, name));
+}
+
+function libraryOf(request: TaskRequest): TaskLibrary | undefined {
+  const { element, registration } = request;
   const name = (registration?.taskName ?? element.name).toLowerCase();
   const named = [COMMUNITY_TASKS, EXTENSION_PACK].find(
     ({ assembly }) =>
@@ -78,7 +88,7 @@ function libraryOf({ element, registration }: TaskRequest): TaskLibrary | undefi
   );
   if (named || registration) return named;
   // An import guarded by Exists() is skipped where the library is absent, which leaves its tasks undeclared.
-  if (name === 'unzip' && !element.parameters.some((given) => sameName(given.name, 'ZipFileName'))) return undefined;
+  if (name === 'unzip' && !hasParameter(request, 'ZipFileName')) return undefined;
   return Object.keys(COMMUNITY_TASKS.tasks).some((task) => sameName(shortName(task), name))
     ? COMMUNITY_TASKS
     : undefined;
