@@ -1,7 +1,7 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { copyOf, filesIn, tempFolder, textOf, writeFiles } from '../support/folders';
+import { copyOf, filesIn, repositoryRoot, tempFolder, textOf, writeFiles } from '../support/folders';
 import { runCommand } from '../support/run-command';
 import { runTool, testWithDotnet, toolEnvironment } from '../support/tools';
 import { entriesIn, nugetPack, nuspec, pathsIn } from './packages';
@@ -71,6 +71,16 @@ describe('a classic project', () => {
   test('must be built first', async () => {
     const { errors } = await nugetPack(copyOf('test/nuget/fixtures/classic'), { nuspec: 'Classic.csproj' });
     expect(errors).toEqual([expect.stringContaining("'bin/Debug/Acme.Classic.dll' does not exist. Build first")]);
+  });
+
+  test('with no nuspec and no description gets a stand-in, and a warning', async () => {
+    const folder = tempFolder({
+      'A.csproj': '<Project><PropertyGroup><OutputPath>bin</OutputPath></PropertyGroup></Project>',
+      'bin/A.dll': readFileSync(join(repositoryRoot, 'packages/engine/src/symbols/fixtures/Inside.dll')),
+    });
+    const { outputs, diagnostics } = await nugetPack(folder, { nuspec: 'A.csproj', properties: 'author=Ann' });
+    expect(diagnostics).toMatchObject([{ severity: 'warning', code: 'MTS3034' }]);
+    expect(await metadataIn(outputs.packages)).toMatchObject({ authors: 'Ann', description: 'Description' });
   });
 
   testWithDotnet('is packed with its assembly’s attributes, its content and its dependencies', async () => {
