@@ -1,8 +1,9 @@
-import { chmodSync, statSync } from 'node:fs';
+import { chmodSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { filesIn, tempFolder, textOf, writeFiles } from '../support/folders';
 import { runCommand } from '../support/run-command';
+import { testOnPosix } from '../support/tools';
 import { stamp } from './stamping';
 
 const source = (version) => `[assembly: AssemblyVersion("${version}")]\n`;
@@ -43,6 +44,15 @@ test('leaves out build output and packages, and fails when nothing is left', asy
     exitCode: 1,
     errors: [expect.stringContaining('MTS1061')],
   });
+});
+
+testOnPosix('ends a link loop, and writes through no link that leaves the repository', async () => {
+  const folder = tempFolder({ 'in/.git/HEAD': '', 'out/AssemblyInfo.cs': source('1.0') });
+  symlinkSync('../out', join(folder, 'in/link'));
+  symlinkSync('.', join(folder, 'in/loop'));
+  const { stderr } = await runCommand(join(folder, 'in'), ['version-stamp', '--version', '2.0']);
+  expect(stderr).toContain('link/AssemblyInfo.cs: error MTS1065');
+  expect(textOf(folder, 'out/AssemblyInfo.cs')).toBe(source('1.0'));
 });
 
 test('prints a diff in a dry run', async () => {

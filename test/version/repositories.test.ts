@@ -125,6 +125,32 @@ describe('an attribute is never given twice', () => {
   });
 });
 
+describe('with two solutions', () => {
+  const repository = (company = '') => ({
+    'seed.xml': `<VersionSeed>${entry('One', '1.1').replace('</Solution>', `${company}$&`)}${entry('Default', '9.9')}</VersionSeed>`,
+    'One.slnx': solution('a/A.csproj'),
+    'a/A.csproj': sdkProject('<Version>1.1</Version>'),
+    'b/B.csproj': sdkProject('<Version>9.9</Version>'),
+  });
+
+  test("one's company does not reach the other's projects", async () => {
+    const files = {
+      ...repository('<AssemblyCompanyPattern>New</AssemblyCompanyPattern>'),
+      'Directory.Build.props': propsFile('<Company>Old</Company>'),
+    };
+    expect((await stamp(files, { seedFile: 'seed.xml' })).after).toEqual({
+      ...files,
+      'a/A.csproj': sdkProject('<Version>1.1</Version><Company>New</Company>'),
+    });
+  });
+
+  test('a shared definition that would win in another configuration is reported', async () => {
+    const files = { ...repository(), 'Directory.Build.targets': propsFile(`<Version ${inRelease}>0.1</Version>`) };
+    const { warnings } = await stamp(files, { seedFile: 'seed.xml' });
+    expect(warnings).toMatchObject([{ code: 'MTS1053', location: { file: 'Directory.Build.targets' } }]);
+  });
+});
+
 test('follows imports and links that start at $(SolutionDir)', async () => {
   const files = (version) => ({
     'All.slnx': solution('src/a/A.csproj', 'src/b/B.csproj'),
@@ -149,6 +175,16 @@ test('passes over a project template', async () => {
   const template = classicProject(['AssemblyInfo.cs']).replace('<ItemGroup>', '<ItemGroup>$if$ (1) $endif$');
   const { diagnostics } = await stamp({ 't/T.csproj': template, 'A.csproj': sdkProject() }, { version: '2.0' });
   expect(diagnostics).toMatchObject([{ severity: 'notice', code: 'MTS1063' }]);
+});
+
+test('warns of a project that a solution lists in a packages folder, and stamps it when files names that', async () => {
+  const files = {
+    'All.slnx': solution('packages/a/A.csproj'),
+    'packages/a/A.csproj': sdkProject(),
+    'b/B.csproj': sdkProject(),
+  };
+  expect((await stamp(files, { version: '2.0' })).warnings).toMatchObject([{ code: 'MTS1064' }]);
+  expect((await stamp(files, { version: '2.0', files: ['**', 'packages/**'] })).outputs.files).toHaveLength(2);
 });
 
 test('knows a file by one path in any letter case', async () => {

@@ -91,6 +91,10 @@ test('mangled source never crashes the scanner, and what it finds lies in the te
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
+test.each(['a.cs', 'a.vb', 'a.fs', 'a.cpp'])('scans a literal of many megabytes in %s', (name) => {
+  expect(scan(`"${'ab'.repeat(1e7)}" x`, languageOf(name).lexicon).map(({ kind }) => kind)).toEqual(['string', 'word']);
+});
+
 test('replaces an informational version that has labels', async () => {
   const source = (version) => `[assembly: AssemblyInformationalVersion("${version}")]`;
   const { after } = await stamp(
@@ -106,6 +110,29 @@ test('stamps both branches of an #if, keeping the parts of each', async () => {
   expect((await stamp({ 'AssemblyInfo.cs': source('*') }, { assemblyVersion: '#.#.B' })).after['AssemblyInfo.cs']).toBe(
     source('2'),
   );
+});
+
+test.each([
+  ['inside the parentheses', 'cs', '[assembly: AssemblyVersion(\n#if A\n"@V"\n#else\n"@V"\n#endif\n)]'],
+  ['inside the brackets', 'cs', '[assembly:\n#if A\nAssemblyVersion("@V")\n#else\nAssemblyVersion("@V")\n#endif\n]'],
+  [
+    'after a disabled block',
+    'cs',
+    '#if false\n@" [assembly: AssemblyVersion("9.9")]\n#else\n[assembly: AssemblyVersion("@V")]\n#endif',
+  ],
+  ['under an alias', 'cs', 'using V = System.Reflection.AssemblyVersionAttribute;\n[assembly: V("@V")]'],
+  ['under a name in brackets', 'vb', '<Assembly: Reflection.[AssemblyVersion]("@V")>'],
+])('finds a version %s', async (_, extension, text) => {
+  const files = (version) => ({ [`AssemblyInfo.${extension}`]: withVersion(text, version) });
+  expect((await stamp(files('1.0'), { assemblyVersion: '2.0' })).after).toEqual(files('2.0'));
+});
+
+test.each([
+  ['[assembly: AssemblyVersion("1." +\n#if A\n"0"\n#else\n"1"\n#endif\n)]', 'MTS1035'],
+  ['#if DEBUG\n[assembly: AssemblyVersion("1.0")]\n#endif', 'MTS1034'],
+])('says what an #if does to the stamp of %j', async (text, code) => {
+  const { diagnostics } = await stamp({ 'AssemblyInfo.cs': text }, { assemblyVersion: '2.0' });
+  expect(diagnostics).toMatchObject([{ code }]);
 });
 
 test('replaces a constant with the value, and says so', async () => {
@@ -150,6 +177,27 @@ describe('create-missing', () => {
     expect((await stamp({ [name]: before }, inputs)).after[name]).toBe(expected);
   });
 
+  // The real compilers built each result. `@A` marks where the attribute belongs.
+  test.each([
+    ['cs', '#if NEVER\nusing System.Reflection;\n#endif\n[assembly: System.CLSCompliant(false)]\n@A\n'],
+    ['cs', '/*\n#if X\n*/\n[assembly: System.CLSCompliant(false)]\n@A\n'],
+    ['cs', '#if false\n[assembly: AssemblyFileVersion("1.0")]\n#endif\n@A\n'],
+    ['cs', 'using System;\n@A\n/// <summary>x</summary>\nclass C {}'],
+    ['vb', 'Option Strict On : Imports System,\n  System.IO\n@A\nNamespace N\nEnd Namespace'],
+  ])('adds to live code of a .%s file in %j', async (extension, text) => {
+    const name = `AssemblyInfo.${extension}`;
+    const call = 'System.Reflection.AssemblyFileVersion("2.0")';
+    const { after } = await stamp({ [name]: text.replace('@A\n', '') }, { fileVersion: '2.0', createMissing: true });
+    expect(after[name]).toBe(text.replace('@A', extension === 'cs' ? `[assembly: ${call}]` : `<Assembly: ${call}>`));
+  });
+
+  test.each([
+    ['AssemblyInfo.cs', 'using System; class C {}', /^using System; \n\[assembly.*\nclass C/],
+    ['AssemblyInfo.fs', 'module A\nlet f () =\n  do (printfn "a")\n  1\n', /\n {2}1\n\[<assembly.*\ndo \(\)\n$/],
+  ])('finds the top level of %s in %j', async (name, text, expected) => {
+    expect((await stamp({ [name]: text }, { fileVersion: '2.0', createMissing: true })).after[name]).toMatch(expected);
+  });
+
   test('adds nothing that a linked file, a file of any name, or the SDK already gives', async () => {
     const files = {
       'Shared.cs': '[assembly: AssemblyVersion("1.0")]',
@@ -175,6 +223,45 @@ describe('create-missing', () => {
       { code: 'MTS1032', message: expect.stringMatching(/no AssemblyVersion.*create-missing/) },
     ]);
   });
+});
+
+test.each([
+  [
+    'a.rc',
+    '1 VERSIONINFO FILEVERSION @C\nBEGIN BLOCK "0409" BEGIN VALUE "FileVersion" "@V" END END\n2 MINE { FILEVERSION 9 }',
+  ],
+  ['a.rc', '1 VERSIONINFO\n{ VALUE "FileVersion",\n#ifdef A\n"@V\\0"\n#else\nL"@V"\n#endif\n}'],
+  [
+    'a.wxs',
+    '<Wix><?if A?><?define V="@V"?><?else?><?define V=@V ?><?endif?><?define F="$(V)"?><Product Version="$(var.F)"/></Wix>',
+  ],
+  ['a.nuspec', '<package><metadata><id>A</id><version><![CDATA[@V]]></version></metadata></package>'],
+])('changes only the versions of %s in %j', async (name, text) => {
+  const files = (version) => ({ [name]: withVersion(text, version) });
+  expect((await stamp(files('1.5.0.0'), { version: '#.#.7.B' })).after).toEqual(files('1.5.7.2'));
+});
+
+test('replaces the whole of a resource string that goes on over lines', async () => {
+  const script = (text) => `1 VERSIONINFO\nBEGIN\nVALUE "Comments", ${text}\nEND`;
+  const { after } = await stamp({ 'a.rc': script('"a"\n  "b\\0"') }, { attributes: ['Description=D'] });
+  expect(after['a.rc']).toBe(script('"D\\0"'));
+});
+
+test('stamps a WiX version that is made of its own variables, and leaves one that the build gives', async () => {
+  const wix = (version) => `<Wix><?define Major=3?><?define V="${version}"?><Product Version="$(var.V)"/></Wix>`;
+  const files = { 'own.wxs': wix('$(var.Major).0.0'), 'given.wxs': wix('$(var.Major).$(var.Build)') };
+  expect(await stamp(files, { version: '#.1.B' })).toMatchObject({
+    after: { ...files, 'own.wxs': wix('3.1.2') },
+    diagnostics: [{ code: 'MTS1040' }],
+  });
+});
+
+test.each([
+  ['v1.2.J', 'v1.2.11116'],
+  ['1.2.J.B (build $BNUM, 1.x.b)', '1.2.11116.2 (build 2, 1.x.b)'],
+])('reads the pattern in the informational text %j', async (informationalVersion, expected) => {
+  const { outputs } = await stamp({ 'A.csproj': sdkProject() }, { informationalVersion });
+  expect(outputs.informationalVersion).toBe(expected);
 });
 
 test('escapes text for a resource script', async () => {

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative } from 'node:path';
 import { fail } from '../io/diagnostics';
 import { findFiles, hasWildcard } from '../io/find-files';
@@ -45,6 +46,7 @@ export class Discovery {
   private readonly named: ReadonlySet<string> | undefined;
   private readonly excluded: ReadonlySet<string>;
   private readonly repository: string;
+  private likely: readonly string[] | undefined;
   private readonly editable = new Map<string, boolean>();
   /** By their lower-case paths. */
   private readonly spellings = new Map<string, string>();
@@ -67,6 +69,11 @@ export class Discovery {
     this.excluded = new Set(spelled(excluding).filter((file) => !this.named?.has(file)));
   }
 
+  /** The selected source files that count even when no project compiles them. */
+  get likelySources(): readonly string[] {
+    return (this.likely ??= this.selected('source').filter((file) => this.namesFiles || isNamedLikeAssemblyInfo(file)));
+  }
+
   get namesFiles(): boolean {
     return this.named !== undefined;
   }
@@ -86,6 +93,11 @@ export class Discovery {
 
   isSelected(file: string): boolean {
     return this.named?.has(file) ?? this.isEditable(file);
+  }
+
+  /** Whether the file lies under the folder, but in build output or packages. */
+  isSkipped(file: string): boolean {
+    return !this.isExcluded(file) && !this.isEditable(file) && isInside(this.folder, file, this.system.platform);
   }
 
   isExcluded(file: string): boolean {
@@ -110,6 +122,18 @@ export class Discovery {
     return spelling;
   }
 
+  /** A link must not lead a stamp out of the repository, unless the user named the file. */
+  requireOwn(files: readonly string[]): void {
+    const roots = [this.repository, this.folder].map((folder) => realpathSync.native(folder));
+    for (const file of files.filter((one) => !this.named?.has(one))) {
+      const real = realpathSync.native(file);
+      if (roots.some((root) => isInside(root, real, this.system.platform))) continue;
+      fail('MTS1065', `This is a link to ${real}, outside the repository. Name it in files, or leave it out there.`, {
+        file,
+      });
+    }
+  }
+
   private add(file: string): void {
     const kind = kindOf(file);
     if (!kind) return;
@@ -131,7 +155,8 @@ export class Discovery {
 }
 
 function requireStampable(pattern: string, file: string | undefined, folder: string): void {
-  if (file === undefined) fail('MTS1060', `The file '${pattern}' does not exist. Relative paths start at ${folder}.`);
+  if (file === undefined)
+    fail('MTS1060', `There is no file '${pattern}' in ${folder}. For all that is in a folder, add '/**'.`);
   if (kindOf(file) === undefined || kindOf(file) === 'solution') {
     fail('MTS1060', 'This kind of file cannot be stamped. Name a project, a source file or a manifest.', { file });
   }

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { notice, Problems } from '../io/diagnostics';
+import { notice, Problems, warning } from '../io/diagnostics';
 import { isInside } from '../io/paths';
 import { readTextBytes } from '../io/text';
 import { kindOf } from './discovery';
@@ -31,6 +31,7 @@ export class Members {
     );
     for (const file of new Set([...discovery.found('project'), ...listed])) this.addProject(file);
     if (discovery.namesFiles) for (const file of discovery.selected('import')) this.addImport(file);
+    this.warnOfSkipped();
   }
 
   get projects(): Project[] {
@@ -63,6 +64,19 @@ export class Members {
     return this.ownerOf(file)?.isMember ?? isInside(solutions.chosen.folder, file, system.platform);
   }
 
+  /** A folder named `packages` may hold the repository's own projects. */
+  private warnOfSkipped(): void {
+    const { discovery, solutions, plan } = this.run;
+    if (discovery.namesFiles) return;
+    const [file, ...others] = solutions.listedProjects.filter(
+      (one) => kindOf(one) === 'project' && discovery.isSkipped(one),
+    );
+    if (file === undefined) return;
+    const subject = others.length > 0 ? `this project and ${others.length} more` : 'this project';
+    const message = `A solution lists ${subject}, but bin, obj, packages and node_modules are left out.`;
+    plan.note(warning('MTS1064', `${message} Add a pattern that names the folder to files.`, { file }));
+  }
+
   private addProject(file: string): void {
     const { discovery, solutions, plan } = this.run;
     const isMember = !discovery.isExcluded(file) && (solutions.chosen?.projects.has(file) ?? true);
@@ -83,7 +97,7 @@ export class Members {
   }
 
   private add(file: string, membership: Membership): void {
-    this.memberships.set(this.loader.load(file), membership);
+    this.memberships.set(this.loader.load(file, this.run.discovery.likelySources.length > 0), membership);
     if (!this.byFolder.get(dirname(file))?.isMember) this.byFolder.set(dirname(file), membership);
   }
 

@@ -33,7 +33,7 @@ export function expandPattern(pattern: Pattern, kind: VersionKind, stamp: BuildS
   const { numbers, labels } = splitVersion(text);
   const typedParts = numbers.split('.');
   if (kind === 'informational' && (/\s/.test(text) || numbers.includes('$') || !isPart(typedParts[0] ?? ''))) {
-    return { parts: [], rest: expandText(text, stamp, location) };
+    return { parts: [], rest: expandText(withVersionsExpanded(text, stamp, location), stamp, location) };
   }
   if (kind !== 'informational' && typedParts.length > 4) {
     fail('MTS1001', `'${text}' has ${typedParts.length} parts, but ${partLimits[kind].of} has at most 4.`, location);
@@ -133,6 +133,16 @@ function partHint(typed: string): string {
 function smallerPart(typed: string, stamp: BuildStamp): string {
   if (/^b$/i.test(typed)) return ' Lower it with a negative build-number-offset.';
   return /^[yj]/i.test(typed) ? ` Use 'J' (${tokenValue('J', stamp) ?? ''}).` : '';
+}
+
+/** In free text, `1.2.J.B` is still a pattern: it starts with a number, and each of its parts is a number or a token. */
+function withVersionsExpanded(text: string, stamp: BuildStamp, location?: SourceLocation): string {
+  return text.replace(/(?<![\w.$])(v?\d+)((?:\.\w+)+)/gi, (whole, first: string, rest: string) => {
+    const parts = rest.slice(1).split('.');
+    return parts.every(isPart)
+      ? [first, ...parts.map((part) => tokenValue(part, stamp, location) ?? part)].join('.')
+      : whole;
+  });
 }
 
 /** A short token such as `m` or `b` could be a word, so it counts only as a label's last part, or with a `$`. */

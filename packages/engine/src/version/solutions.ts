@@ -46,6 +46,10 @@ export class Solutions {
     this.folders = found.map((solution) => dirname(solution));
   }
 
+  get listedProjects(): string[] {
+    return [...new Set(this.all.flatMap(({ projects }) => [...projects]))];
+  }
+
   /** The folder of the solution that builds a project: of those that list it, the nearest above. */
   folderOf(project: string): string | undefined {
     const folders = this.all.filter(({ projects }) => projects.has(project)).map(({ folder }) => folder);

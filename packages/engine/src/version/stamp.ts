@@ -53,7 +53,9 @@ export function planStamp(request: StampRequest, system: System): Stamp {
   plan.problems.throwIfAny();
   if (plan.values.size === 0) failForNothingFound(run);
   const versions = outputVersions(run, members.firstSolution, packageIds);
-  return { changes: plan.changes(), versions, notes: plan.notes.diagnostics };
+  const changes = plan.changes();
+  discovery.requireOwn(changes.map(({ file }) => file));
+  return { changes, versions, notes: plan.notes.diagnostics };
 }
 
 function prepare(request: StampRequest, system: System): Run {

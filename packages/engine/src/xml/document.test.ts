@@ -71,6 +71,24 @@ test('mangled input is either kept whole or refused with a line', () => {
   fc.assert(property, { ...seeded, numRuns: 1500 });
 });
 
+// .NET's reader refuses each of these.
+test.each([
+  '<x:a xmlns:x=""/>',
+  '<a xmlns:xml="u"/>',
+  '<a xmlns:xmlns="u"/>',
+  '<a xmlns="http://www.w3.org/2000/xmlns/"/>',
+  '<a×/>',
+  '<!DOCTYPE a><!DOCTYPE a><a/>',
+  '<a><?p:q x?></a>',
+  '<?xml version="1.1"?><a/>',
+])('refuses %j', (text) => {
+  expect(failuresOf(() => parseXml(text, 'a.xml'))).toMatchObject([{ code: 'MTS0101' }]);
+});
+
+test('reads a DOCTYPE with a lone quote in a processing instruction', () => {
+  expect(parseXml("<!DOCTYPE a [<?p it's?>]><a/>", 'a.xml').root.name).toBe('a');
+});
+
 test.each([
   ['', 1, 1],
   ['<a>\n<b></a>', 2, 6],

@@ -4,7 +4,16 @@ import { limits } from '../io/limits';
 import { decodeText, LineMap, readTextBytes } from '../io/text';
 import { Entities } from './entities';
 import { characterReference, forbiddenCharacter } from './escape';
-import { attributeNamespace, XmlAttribute, XmlDocument, XmlElement, XmlMarkup, XmlText } from './nodes';
+import {
+  attributeNamespace,
+  xmlNamespace,
+  xmlnsNamespace,
+  XmlAttribute,
+  XmlDocument,
+  XmlElement,
+  XmlMarkup,
+  XmlText,
+} from './nodes';
 import type { XmlChild, XmlParent } from './nodes';
 
 export function readXml(file: string): XmlDocument {
@@ -26,7 +35,8 @@ export function parseXmlElement(text: string, start: number, lines: LineMap): Xm
   return new Parser(new XmlDocument(lines.file, text), start, lines).parse().root;
 }
 
-const namePart = '[A-Za-z_\\u00c0-\\ufffd][\\w.\\-\\u00b7\\u00c0-\\ufffd]*';
+const letter = 'A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u1fff\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\ufffd';
+const namePart = `[${letter}][${letter}\\d.\\-\\u00b7]*`;
 const qualifiedName = `${namePart}(?::${namePart})?`;
 const space = '[ \\t\\r\\n]';
 
@@ -34,9 +44,9 @@ const space = '[ \\t\\r\\n]';
 const namePattern = new RegExp(qualifiedName, 'y');
 const attributePattern = new RegExp(`(${space}+)(${qualifiedName})(${space}*=${space}*)("[^"<]*"|'[^'<]*')`, 'y');
 const spacePattern = new RegExp(`${space}*`, 'y');
-const instructionPattern = new RegExp(`<\\?${qualifiedName}(?=${space}|\\?>)`, 'y');
+const instructionPattern = new RegExp(`<\\?${namePart}(?=${space}|\\?>)`, 'y');
 const declarationPattern =
-  /^<\?xml\s+version\s*=\s*(["'])1\.\d+\1(\s+encoding\s*=\s*(["'])[\w.:-]+\3)?(\s+standalone\s*=\s*(["'])(yes|no)\5)?\s*\?>$/;
+  /^<\?xml\s+version\s*=\s*(["'])1\.0\1(\s+encoding\s*=\s*(["'])[\w.:-]+\3)?(\s+standalone\s*=\s*(["'])(yes|no)\5)?\s*\?>$/;
 
 class Parser {
   private readonly text: string;
@@ -148,6 +158,7 @@ class Parser {
     for (const attribute of attributes) {
       const { name } = attribute;
       if (name === 'xmlns') declaresDefault = true;
+      if (name.startsWith('xmlns')) this.checkDeclaration(attribute);
       const namespace = (attribute.namespace = attributeNamespace(name, element) ?? this.rejectPrefix(attribute));
       const first = namespace
         ? attributes.find((other) => other.namespace === namespace && other.localName === attribute.localName)
@@ -158,6 +169,14 @@ class Parser {
     element.namespace = inherits
       ? parent.namespace
       : (element.lookupNamespace(element.prefix) ?? this.rejectPrefix(element));
+  }
+
+  private checkDeclaration({ name, value, offset }: XmlAttribute): void {
+    if (name !== 'xmlns' && !name.startsWith('xmlns:')) return;
+    if (name !== 'xmlns' && value === '') this.reject(`'${name}' needs the name of a namespace as its value.`, offset);
+    if (name === 'xmlns:xmlns' || value === xmlnsNamespace || (name === 'xmlns:xml') !== (value === xmlNamespace)) {
+      this.reject(`'${name}' declares a prefix or a namespace that XML reserves. Remove it.`, offset);
+    }
   }
 
   private rejectPrefix({ prefix, kind, offset }: XmlElement | XmlAttribute): never {
@@ -198,9 +217,11 @@ class Parser {
   }
 
   private readDoctype(start: number): void {
+    if (this.document.children.some(({ kind }) => kind === 'doctype')) this.reject('XML allows one DOCTYPE.', start);
     for (let inSubset = false; ;) {
-      const token = this.match(/<!--|[^"'<>[\]]+|[^]/y) ?? this.reject('The DOCTYPE is never closed.', start);
+      const token = this.match(/<!--|<\?|[^"'<>[\]]+|[^]/y) ?? this.reject('The DOCTYPE is never closed.', start);
       if (token === '<!--') this.skipPast('-->', this.at, 'comment');
+      else if (token === '<?') this.skipPast('?>', this.at, 'processing instruction');
       else if (token === '"' || token === "'") this.skipPast(token, this.at, 'quoted text');
       else if (token === '[' || token === ']') inSubset = token === '[';
       else if (token === '>' && !inSubset) break;

@@ -9,6 +9,16 @@ import type { Wanted } from '../wanted';
 
 const installerLimits = [255, 255, 65535];
 const definition = /^(<\?define\s+(\S+?)\s*=\s*["']?)(.*?)(["']?\s*\?>)$/s;
+const variable = /\$\((?:var\.)?(\w+)\)/g;
+
+/** Where a version may be written: an attribute, or the value of a `<?define?>`. */
+interface Place {
+  readonly text: string;
+  readonly location: SourceLocation | undefined;
+  readonly write: (value: string) => void;
+}
+
+type Defines = (name: string | undefined) => Place[];
 
 /** Stamps the version of a WiX product, package, module or bundle, or the `<?define?>` that it names. */
 export function stampWix(file: string, wanted: Wanted, run: Run): void {
@@ -18,32 +28,50 @@ export function stampWix(file: string, wanted: Wanted, run: Run): void {
   for (const element of plan.xml(file).root.elements()) {
     const attribute = element.attribute('Version');
     if (!attribute || !/^(Product|Package|Module|Bundle)$/.test(element.localName)) continue;
-    const replace = (current: string, location: SourceLocation | undefined): string => {
+    const defines = definesIn(instructionsIn(file, run));
+    const own: Place = {
+      text: attribute.value,
+      location: attribute.location,
+      write: (value) => (attribute.value = value),
+    };
+    for (const { text, location, write } of placesBehind(own, defines)) {
+      const current = expanded(text, defines);
+      if (/[$!]\(/.test(current)) {
+        plan.note(notice('MTS1040', `The version '${text}' comes from the build, so it stays.`, location));
+        continue;
+      }
       const value = version.replace(current, location);
       if (element.localName !== 'Bundle') checkInstallerVersion(value, location);
       plan.stamped(location?.file ?? file, 'file', value);
-      return value;
-    };
-    const variable = /^\$\((?:var\.)?(\w+)\)$/.exec(attribute.value)?.[1];
-    const defines = instructionsIn(file, run).filter((instruction) => {
-      const [, , name, value = ''] = definition.exec(instruction.raw) ?? [];
-      return variable !== undefined && name === variable && !isComputed(value);
-    });
-    for (const define of defines) {
-      const [, opening = '', , current = '', closing = ''] = definition.exec(define.raw) ?? [];
-      replaceNode(define, define.withRaw(opening + replace(current, define.location) + closing));
-    }
-    if (!isComputed(attribute.value)) attribute.value = replace(attribute.value, attribute.location);
-    else if (defines.length === 0) {
-      plan.note(
-        notice('MTS1040', `The version '${attribute.value}' comes from the build, so it stays.`, attribute.location),
-      );
+      if (value !== text) write(value);
     }
   }
 }
 
-function isComputed(value: string): boolean {
-  return /[$!]\(/.test(value);
+function definesIn(instructions: readonly XmlMarkup[]): Defines {
+  return (wantedName) =>
+    instructions.flatMap((instruction) => {
+      const [, opening = '', name, text = '', closing = ''] = definition.exec(instruction.raw) ?? [];
+      if (name === undefined || name !== wantedName) return [];
+      const write = (value: string): void => replaceNode(instruction, instruction.withRaw(opening + value + closing));
+      return { text, location: instruction.location, write };
+    });
+}
+
+/** Follows a value that is only a variable to each of its definitions. */
+function placesBehind(place: Place, defines: Defines, seen = new Set<string | undefined>()): Place[] {
+  const [whole, name] = [...place.text.matchAll(variable)][0] ?? [];
+  const next = whole === place.text && !seen.has(name) ? defines(name) : [];
+  seen.add(name);
+  return next.length > 0 ? next.flatMap((define) => placesBehind(define, defines, seen)) : [place];
+}
+
+/** Fills in parts such as `$(var.Major)`. One with several definitions depends on the build, and stays. */
+function expanded(text: string, defines: Defines): string {
+  return text.replace(variable, (whole, name: string) => {
+    const [only, ...others] = defines(name);
+    return only && others.length === 0 ? only.text : whole;
+  });
 }
 
 /** The processing instructions of a file and of the files that it includes. */

@@ -16,6 +16,12 @@ export function writeValue(node: ValueNode, value: string): void {
   }
   const texts = node.children.filter((child): child is XmlText => child instanceof XmlText && !child.isWhitespace);
   const [only] = texts;
-  if (only && texts.length === 1) replaceNode(only, new XmlText(only.value.replace(/\S([^]*\S)?/, () => value)));
+  if (only && texts.length === 1) replaceNode(only, withValue(only, value));
   else node.text = value;
+}
+
+function withValue(old: XmlText, value: string): XmlText {
+  const text = old.value.replace(/\S([^]*\S)?/, () => value);
+  const fitsSection = old.kind === 'cdata' && /^[\s -~]*$/.test(value) && !text.includes(']]>');
+  return fitsSection ? new XmlText(text, `<![CDATA[${text}]]>`, 'cdata') : new XmlText(text);
 }

@@ -37,7 +37,7 @@ export function addProperties(
   };
 
   for (const { project, settings, literalOnly } of all) {
-    for (const setting of settings.filter((one) => one.add || overrides.has(one))) {
+    for (const setting of settings.filter((one) => one.add || (overrides.has(one) && !definesItself(project, one)))) {
       const isShared = !literalOnly && !overrides.has(setting) && addShared(project, setting);
       if (!isShared) append(groupInProject(project), setting);
     }
@@ -46,6 +46,15 @@ export function addProperties(
 
 function append(group: XmlElement, { property, value }: Setting): void {
   appendElement(group, property).text = propertyText(value);
+}
+
+function definesItself(project: Project, { property }: Setting): boolean {
+  return project
+    .definitions(property)
+    .some(
+      ({ element, isCertain }) =>
+        isCertain && !element.attribute('Condition') && documentOf(element) === project.document,
+    );
 }
 
 function agrees({ settings }: ProjectSettings, { property, value }: Setting): boolean {

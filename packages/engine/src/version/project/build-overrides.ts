@@ -10,9 +10,10 @@ export function buildOverrides(projects: readonly Project[]): Diagnostic[] {
 }
 
 function byPackage(name: string, projects: readonly Project[]): Diagnostic[] {
-  const [first, ...others] = projects.filter((project) =>
-    project.items(referenceItemTypes).some(({ spec }) => sameName(spec, name)),
-  );
+  const mention = new RegExp(name, 'i');
+  const [first, ...others] = projects
+    .filter(({ documents }) => documents.some(({ source }) => mention.test(source)))
+    .filter((project) => project.items(referenceItemTypes).some(({ spec }) => sameName(spec, name)));
   if (!first) return [];
   const whose = others.length > 0 ? `of this project and ${others.length} more` : 'of this project';
   const message = `${name} sets the versions ${whose} during the build, over any stamp. Turn it off for this build.`;

@@ -1,7 +1,8 @@
 import { sep } from 'node:path';
 import { Evaluator } from '../../msbuild/evaluation/evaluator';
-import type { EvaluationOptions } from '../../msbuild/evaluation/options';
+import type { EvaluatedProject } from '../../msbuild/evaluation/project';
 import { escape } from '../../msbuild/model/escaping';
+import type { ItemTable } from '../../msbuild/model/item-table';
 import { NameMap } from '../../msbuild/model/names';
 import type { XmlDocument } from '../../xml/nodes';
 import type { Run } from '../run';
@@ -15,15 +16,18 @@ export class ProjectLoader {
     this.evaluator = this.newEvaluator();
   }
 
-  load(file: string): Project {
-    return this.evaluate(file, { stopAfter: 'items', itemTypes: [...sourceItemTypes, ...referenceItemTypes] });
+  /** `withItems` saves a second evaluation where the items are likely to be needed. */
+  load(file: string, withItems: boolean): Project {
+    const evaluated = this.evaluate(file, withItems);
+    const items = (): ItemTable => (withItems ? evaluated : this.evaluate(file, true)).items;
+    return new Project(evaluated, { xml: this.xml, isEditable: this.run.discovery.isEditable, items });
   }
 
   /** Takes in the edits made so far, and gives a function that shows the properties of a project after them. */
   afterEdits(): (project: Project) => Project {
     if (!this.run.plan.reparseEdited()) return (project) => project;
     this.evaluator = this.newEvaluator();
-    return ({ file }) => this.evaluate(file, { stopAfter: 'properties' });
+    return ({ file }) => this.load(file, false);
   }
 
   private readonly xml = (file: string): XmlDocument => this.run.plan.xml(this.run.discovery.spelling(file) ?? file);
@@ -38,12 +42,15 @@ export class ProjectLoader {
     });
   }
 
-  private evaluate(file: string, options: EvaluationOptions): Project {
-    const { solutions, discovery } = this.run;
+  private evaluate(file: string, withItems: boolean): EvaluatedProject {
     // Shared files are often imported and linked by way of the folder that a solution's build passes in.
-    const folder = solutions.folderOf(file);
+    const folder = this.run.solutions.folderOf(file);
     const globalProperties = new NameMap<string>(folder === undefined ? [] : [['SolutionDir', escape(folder + sep)]]);
-    const evaluated = this.evaluator.evaluate(file, { ...options, globalProperties, recordAssignments: true });
-    return new Project(evaluated, { xml: this.xml, isEditable: discovery.isEditable });
+    return this.evaluator.evaluate(file, {
+      stopAfter: withItems ? 'items' : 'properties',
+      itemTypes: [...sourceItemTypes, ...referenceItemTypes],
+      globalProperties,
+      recordAssignments: true,
+    });
   }
 }

@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { AssignmentCondition, EvaluatedProject, PropertyAssignment } from '../../msbuild/evaluation/project';
 import type { Item } from '../../msbuild/model/item';
+import type { ItemTable } from '../../msbuild/model/item-table';
 import { NameMap, sameName } from '../../msbuild/model/names';
 import { descendants, type XmlDocument, type XmlElement } from '../../xml/nodes';
 import { attributeNames, type Field } from '../fields';
@@ -39,6 +40,8 @@ interface ProjectFiles {
   readonly xml: (file: string) => XmlDocument;
   /** Whether the file is the repository's own. */
   readonly isEditable: (file: string) => boolean;
+  /** Asked only when they are needed, since wildcards are the costly part of an evaluation. */
+  readonly items: () => ItemTable;
 }
 
 /** What version stamping needs to know of an evaluated project. */
@@ -49,6 +52,7 @@ export class Project {
   readonly isSdkStyle: boolean;
   private readonly assignments = new NameMap<PropertyAssignment[]>();
   private readonly knownDefinitions = new NameMap<Definition[]>();
+  private itemTable: ItemTable | undefined;
 
   constructor(
     private readonly evaluated: EvaluatedProject,
@@ -82,7 +86,8 @@ export class Project {
   }
 
   items(types: readonly string[]): Item[] {
-    return types.flatMap((type) => this.evaluated.items.get(type));
+    const table = (this.itemTable ??= this.files.items());
+    return types.flatMap((type) => table.get(type));
   }
 
   winner(name: string): PropertyAssignment | undefined {

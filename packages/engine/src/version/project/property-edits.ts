@@ -1,35 +1,51 @@
 import { unescape } from '../../msbuild/model/escaping';
 import { NameMap, sameName } from '../../msbuild/model/names';
 import type { XmlElement } from '../../xml/nodes';
+import { textFields } from '../fields';
 import { readValue, writeValue } from '../manifests/xml-value';
 import { addProperties, propertyText, type ProjectSettings } from './add-properties';
 import { Aliases } from './aliases';
-import type { Definition } from './project';
+import { fieldProperties, type Definition } from './project';
 import type { Setting } from './settings';
 
 /** The text that one project needs a definition to have. */
 interface Claim {
   readonly element: XmlElement;
-  readonly setting: Setting;
+  /** Undefined when the project only needs the text to stay. */
+  readonly setting?: Setting;
   readonly text: string;
 }
 
-/** Edits the projects' documents. A shared definition is edited once, or overridden where projects disagree on it. */
-export function editProperties(all: readonly ProjectSettings[], mayShare: (file: string) => boolean): void {
+/**
+ * Edits the projects' documents. A shared definition is edited once, or overridden where projects disagree on it.
+ * Returns the definitions that they disagree on.
+ */
+export function editProperties(all: readonly ProjectSettings[], mayShare: (file: string) => boolean): XmlElement[] {
   const aliases = new Aliases(all.map(({ project }) => project));
   const claims = new Map<XmlElement, Claim[]>();
-  for (const claim of all.flatMap((settings) => claimsOf(settings, aliases))) {
+  for (const claim of all.flatMap((settings) => [...claimsOf(settings, aliases), ...textsToKeep(settings)])) {
     const others = claims.get(claim.element);
     if (others) others.push(claim);
     else claims.set(claim.element, [claim]);
   }
-  const overrides = new Set<Setting>();
+  const disputed: XmlElement[] = [];
   for (const [element, claimed] of claims) {
     const text = claimed[0]?.text ?? '';
     if (claimed.every((claim) => claim.text === text)) writeValue(element, text);
-    else for (const { setting } of claimed) overrides.add(setting);
+    else disputed.push(element);
   }
-  addProperties(all, overrides, mayShare);
+  const overrides = disputed.flatMap((element) => claims.get(element) ?? []).flatMap(({ setting }) => setting ?? []);
+  addProperties(all, new Set(overrides), mayShare);
+  return disputed;
+}
+
+/** One solution's company or copyright must not reach the projects of another through a shared definition. */
+function textsToKeep({ project, settings }: ProjectSettings): Claim[] {
+  return (project.isSdkStyle ? textFields : [])
+    .flatMap((field) => fieldProperties.get(field) ?? [])
+    .filter((name) => !settings.some(({ property }) => property === name))
+    .flatMap((name) => project.definitions(name))
+    .map(({ element }) => ({ element, text: readValue(element) }));
 }
 
 function claimsOf({ project, settings, literalOnly }: ProjectSettings, aliases: Aliases): Claim[] {

@@ -1,5 +1,6 @@
 import { error, warning, type Diagnostic } from '../../io/diagnostics';
 import { isInside } from '../../io/paths';
+import type { XmlElement } from '../../xml/nodes';
 import type { Field } from '../fields';
 import { sameValue } from '../pattern';
 import type { StampPlan } from '../plan';
@@ -38,21 +39,36 @@ function goalOf(project: Project, wanted: Wanted, plan: StampPlan): Goal {
   return { project, wanted, values, missed: new Set() };
 }
 
-function editAndConfirm(goals: readonly Goal[], loader: ProjectLoader, { discovery, solutions, system }: Run): Goal[] {
+function editAndConfirm(goals: readonly Goal[], loader: ProjectLoader, run: Run): Goal[] {
+  const { discovery, solutions, system, plan } = run;
   // A new property in a shared file reaches every project below it, so all of those must be in the run.
   const coversAll = !discovery.narrowsFiles && !solutions.chosen;
-  editProperties(
+  const disputed = editProperties(
     goals.map((goal) => ({ project: goal.project, settings: settingsFor(goal), literalOnly: goal.missed.size > 0 })),
     (file) => coversAll && isInside(discovery.folder, file, system.platform),
   );
   const edited = loader.afterEdits();
   return goals.map((goal) => {
     const project = edited(goal.project);
+    for (const found of stillInReach(project, disputed)) plan.note(found);
     const missed = [...goal.values].filter(
       ([field, value]) => project.generates(field) && !sameValue(field, project.effective(field), value),
     );
     return { ...goal, project, missed: new Set(missed.map(([field]) => field)) };
   });
+}
+
+/** An override in the project does not beat a conditional definition that is imported after it. */
+function stillInReach(project: Project, disputed: readonly XmlElement[]): Diagnostic[] {
+  return disputed
+    .flatMap(({ name, location }) =>
+      project.definitions(name).filter(({ element, wins }) => !wins && element.location?.file === location?.file),
+    )
+    .filter(({ element }) => project.winner(element.name)?.location?.file === project.file)
+    .map(({ element: { name, location } }) => {
+      const message = `Projects that share this ${name} need different values, so it stays, and wins when its condition holds.`;
+      return warning('MTS1053', `${message} Set solution to the one being built.`, location);
+    });
 }
 
 function record({ project, values, missed }: Goal, plan: StampPlan): void {

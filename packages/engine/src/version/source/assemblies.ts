@@ -37,8 +37,8 @@ export class Assemblies {
     for (const project of members.projects) {
       plan.problems.attempt(() => this.addProject(project, members.wantedForProject(project)));
     }
-    for (const file of discovery.selected('source')) {
-      if (this.opened.has(file) || !(discovery.namesFiles || isNamedLikeAssemblyInfo(file))) continue;
+    for (const file of discovery.likelySources) {
+      if (this.opened.has(file)) continue;
       plan.problems.attempt(() => {
         const source = this.open(file);
         if (source) this.add({ project: undefined, sources: [source], wanted: members.wantedForFile(file) });
@@ -49,8 +49,8 @@ export class Assemblies {
   private addProject(project: Project, wanted: Wanted | undefined): void {
     // Where the SDK writes every attribute, one in a file of any other name would not compile.
     const anyName = [...(wanted?.keys() ?? [])].some((field) => !project.alwaysGenerates(field));
-    const sources = project
-      .items(sourceItemTypes)
+    const compiled = anyName || this.run.discovery.likelySources.length > 0 ? project.items(sourceItemTypes) : [];
+    const sources = compiled
       .filter(({ fullPath }) => anyName || isNamedLikeAssemblyInfo(fullPath))
       .flatMap(({ fullPath }) => this.run.discovery.spelling(fullPath) ?? [])
       .flatMap((file) => this.open(file) ?? []);

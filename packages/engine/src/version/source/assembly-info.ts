@@ -1,7 +1,7 @@
-import { notice } from '../../io/diagnostics';
+import { fail, notice, type SourceLocation } from '../../io/diagnostics';
 import { attributeNames, type Field } from '../fields';
 import type { StampPlan, TextFile } from '../plan';
-import type { Wanted } from '../wanted';
+import type { Wanted, WantedValue } from '../wanted';
 import { findAttributeLists, type AssemblyAttribute, type AttributeList } from './attributes';
 import { insertStatements } from './insertion';
 import type { Language } from './languages';
@@ -37,24 +37,13 @@ export class AssemblyInfo {
 
   /** Stamps every wanted attribute that is there, in each branch of an `#if` too. */
   stamp(wanted: Wanted, plan: StampPlan): void {
-    const { source } = this;
-    for (const [field, { replace }] of wanted) {
-      for (const { name, start, argument } of this.attributesFor(field)) {
-        const [first, last] = [argument[0], argument.at(-1)];
-        if (!first || !last) continue;
-        const location = source.lines.locate(start);
-        const current = plainText(argument);
-        const value = replace(current, location);
-        plan.stamped(source.file, field, value);
-        const text = keepingForm(this.language.literal(value, source.encoding), value, argument);
-        const written = source.text.slice(first.start, last.end);
-        if (value === current || text === written) continue;
-        if (argument.some(({ kind, text: word }) => kind === 'word' && !/^(ChrW|H[\dA-F]+)$/.test(word))) {
-          plan.note(
-            notice('MTS1030', `${name} took its value from '${written}'; it now has the value itself.`, location),
-          );
-        }
-        source.splices.push({ start: first.start, end: last.end, text });
+    for (const [field, value] of wanted) {
+      const attributes = this.attributesFor(field);
+      for (const attribute of attributes) this.stampAttribute(attribute, field, value, plan);
+      const [only] = attributes;
+      if (only && attributes.length === 1 && this.isConditional(only)) {
+        const message = `${only.name} stands in one branch of an #if. A build that leaves it out gets no stamp from it.`;
+        plan.note(notice('MTS1034', message, this.source.lines.locate(only.start)));
       }
     }
   }
@@ -70,10 +59,33 @@ export class AssemblyInfo {
     source.splices.push(insertStatements({ text: source.text, language, tokens, lists }, statements));
   }
 
+  private stampAttribute(attribute: AssemblyAttribute, field: Field, { replace }: WantedValue, plan: StampPlan): void {
+    const { source } = this;
+    const location = source.lines.locate(attribute.start);
+    for (const argument of alternativesOf(attribute.argument, location)) {
+      const current = plainText(argument);
+      const value = replace(current, location);
+      plan.stamped(source.file, field, value);
+      const [start, end] = [argument[0]?.start ?? 0, argument.at(-1)?.end ?? 0];
+      const written = source.text.slice(start, end);
+      const text = keepingForm(this.language.literal(value, source.encoding), value, argument);
+      if (value === current || text === written) continue;
+      if (argument.some(({ kind, text: word }) => kind === 'word' && !/^(ChrW|H[\dA-F]+)$/.test(word))) {
+        const message = `${attribute.name} took its value from '${written}'; it now has the value itself.`;
+        plan.note(notice('MTS1030', message, location));
+      }
+      source.splices.push({ start, end, text });
+    }
+  }
+
+  private isConditional({ start }: AssemblyAttribute): boolean {
+    return this.tokens.find((token) => token.start === start)?.outermostIf !== undefined;
+  }
+
   private importsReflection(): boolean {
     const head = this.tokens
       .slice(0, this.lists[0]?.first ?? 0)
-      .map(({ text }) => text)
+      .map(({ text, outermostIf }) => (outermostIf === undefined ? text : ''))
       .join(' ');
     return /\b(using|using namespace|imports|open) System (\.|: :) Reflection(?! [.:])/i.test(head);
   }
@@ -83,6 +95,20 @@ export class AssemblyInfo {
     const wanted = fold(attributeNames.get(field));
     return this.lists.flatMap(({ attributes }) => attributes.filter(({ name }) => fold(name) === wanted));
   }
+}
+
+/** An argument, or the literal in each branch of an `#if` that stands inside the parentheses. */
+function alternativesOf(argument: readonly Token[], location: SourceLocation): (readonly Token[])[] {
+  const sections = new Set(argument.map(({ section }) => section));
+  if (sections.size < 2) return argument.length > 0 ? [argument] : [];
+  if (sections.size === argument.length && argument.every(({ kind }) => kind === 'string')) {
+    return argument.map((token) => [token]);
+  }
+  return fail(
+    'MTS1035',
+    'An #if splits the value of this attribute. Put the whole attribute in each branch.',
+    location,
+  );
 }
 
 // A literal with nothing in it that any of the languages or literal forms treats specially.

@@ -24,30 +24,58 @@ const assemblyOnly = new Set(attributeNames.values());
 export function findAttributeLists(tokens: readonly Token[], language: Language): AttributeList[] {
   const lists: AttributeList[] = [];
   const [open, close] = language.brackets;
+  const aliases = aliasesIn(tokens);
   const textAt = (index: number): string => tokens[index]?.text ?? '';
 
   for (let index = 0; index < tokens.length; index++) {
-    const isInferred = language.infersTarget && textAt(index - 1) === '[';
-    if (textAt(index) !== open || !(isTarget(tokens, index + 1) || isInferred)) continue;
-    const hasTarget = isTarget(tokens, index + 1);
+    if (textAt(index) !== open) continue;
     const first = textAt(index - 1) === '[' ? index - 1 : index;
-    const attributes: AssemblyAttribute[] = [];
-    do {
-      const read = readAttribute(tokens, isTarget(tokens, index + 1) ? index + 3 : index + 1);
-      if (read.attribute) attributes.push(read.attribute);
-      index = read.next;
-    } while (textAt(index) === ',' || textAt(index) === ';');
-    if (textAt(index) !== close) {
-      // The list is broken, and the next one may start right here.
-      if (index > first + 1) index--;
-      continue;
-    }
-    if (!hasTarget && !attributes.some(({ name }) => assemblyOnly.has(name))) continue;
+    const hasTarget = isTarget(tokens, index + 1);
+    if (!hasTarget && !(language.infersTarget && first < index)) continue;
+    const { attributes, next } = readList(tokens, index + 1, aliases);
+    // Where the list is broken, the next one may start right at its end.
+    index = next - 1;
+    if (textAt(next) !== close || !(hasTarget || attributes.some(({ name }) => assemblyOnly.has(name)))) continue;
     // F# closes with `>]`, and C++ ends the statement with `;`.
-    if (textAt(index + 1) === ']' || textAt(index + 1) === ';') index++;
+    index = textAt(next + 1) === ']' || textAt(next + 1) === ';' ? next + 1 : next;
     lists.push({ attributes, first, last: index });
   }
   return lists;
+}
+
+/** What `using V = System.Reflection.AssemblyVersionAttribute;` and its `Imports` twin declare. */
+function aliasesIn(tokens: readonly Token[]): Map<string, string> {
+  const aliases = new Map<string, string>();
+  tokens.forEach(({ text }, index) => {
+    if (tokens[index + 2]?.text !== '=' || !/^(using|imports)$/i.test(text)) return;
+    const { name } = readName(tokens, index + 3);
+    if (name) aliases.set(withoutSuffix(tokens[index + 1]?.text ?? ''), withoutSuffix(name.text));
+  });
+  return aliases;
+}
+
+function withoutSuffix(name: string): string {
+  return name.replace(/attribute$/i, '');
+}
+
+function readList(
+  tokens: readonly Token[],
+  from: number,
+  aliases: ReadonlyMap<string, string>,
+): { attributes: AssemblyAttribute[]; next: number } {
+  const attributes: AssemblyAttribute[] = [];
+  for (let at = from; ;) {
+    const { name, next: afterName } = readName(tokens, isTarget(tokens, at) ? at + 2 : at);
+    if (!name) return { attributes, next: afterName };
+    const { argument, next } = readArgument(tokens, afterName);
+    const written = withoutSuffix(name.text);
+    attributes.push({ name: aliases.get(written) ?? written, start: name.start, argument });
+    const following = tokens[next];
+    // The branches of an `#if` follow each other with no comma between.
+    if (following?.kind === 'word' && following.section !== tokens[next - 1]?.section) at = next;
+    else if (following?.text === ',' || following?.text === ';') at = next + 1;
+    else return { attributes, next };
+  }
 }
 
 function isTarget(tokens: readonly Token[], index: number): boolean {
@@ -55,21 +83,27 @@ function isTarget(tokens: readonly Token[], index: number): boolean {
   return colon?.text === ':' && next?.text !== ':' && name?.text.toLowerCase() === 'assembly';
 }
 
-function readAttribute(tokens: readonly Token[], from: number): { attribute?: AssemblyAttribute; next: number } {
+/** The last word of a qualified name. C# may put `@` before a word, and Visual Basic brackets around it. */
+function readName(tokens: readonly Token[], from: number): { name: Token | undefined; next: number } {
+  let name: Token | undefined;
   let next = from;
-  while (tokens[next]?.kind === 'word' || /^[.:@]$/.test(tokens[next]?.text ?? '')) next++;
-  const name = tokens[next - 1];
-  if (next === from || !name) return { next };
-  let argument: Token[] = [];
-  if (tokens[next]?.text === '(') {
-    const end = closingParenthesis(tokens, next);
-    argument = withoutParameterName(tokens.slice(next + 1, end));
-    next = end + 1;
-  } else if (tokens[next]?.kind === 'string') {
-    // F# lets a single argument go without parentheses.
-    argument = tokens.slice(next, ++next);
-  }
-  return { attribute: { name: name.text.replace(/attribute$/i, ''), start: name.start, argument }, next };
+  do {
+    while (/^[.:@]$/.test(tokens[next]?.text ?? '')) next++;
+    const isBracketed = tokens[next]?.text === '[' && tokens[next + 2]?.text === ']';
+    const word = tokens[isBracketed ? next + 1 : next];
+    if (word?.kind !== 'word') break;
+    name = word;
+    next += isBracketed ? 3 : 1;
+  } while (/^[.:]$/.test(tokens[next]?.text ?? ''));
+  return { name, next };
+}
+
+function readArgument(tokens: readonly Token[], from: number): { argument: Token[]; next: number } {
+  // F# lets a single argument go without parentheses.
+  if (tokens[from]?.kind === 'string') return { argument: tokens.slice(from, from + 1), next: from + 1 };
+  if (tokens[from]?.text !== '(') return { argument: [], next: from };
+  const end = closingParenthesis(tokens, from);
+  return { argument: withoutParameterName(tokens.slice(from + 1, end)), next: end + 1 };
 }
 
 /** A byte of a double-byte code page can look like a backslash and hide the end, so this stops before the next list. */

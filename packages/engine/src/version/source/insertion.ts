@@ -14,33 +14,49 @@ interface Source {
 /** Adds attribute statements where the language allows them, and outside any `#if`. */
 export function insertStatements(source: Source, statements: readonly string[]): Splice {
   const { text, tokens, lists, language } = source;
-  const isUnconditional = (token: Token | undefined): token is Token => !!token && !insideIf(text, token.start);
-  const list = lists.findLast(({ first }) => isUnconditional(tokens[first]));
-  const [first, last] = list ? [tokens[list.first], tokens[list.last]] : [];
-  if (list && first && last) {
-    const sharesLine = !/[\r\n]/.test(text.slice(last.end, tokens[list.last + 1]?.start)) && tokens[list.last + 1];
-    const lines = statements.map((statement) => indentationAt(text, first.start) + statement);
-    return sharesLine ? linesBefore(text, lineStart(text, first.start), lines) : linesAfter(text, last.end, lines);
+  const list = lists.findLast(({ first }) => tokens[first]?.outermostIf === undefined);
+  if (list) {
+    const indentation = indentationAt(text, tokens[list.first]?.start ?? 0);
+    const lines = statements.map((statement) => indentation + statement);
+    return afterLineOf(source, list.last, lines) ?? beforeToken(source, list.first, lines);
   }
   if (language.lexicon === fsharp) return beforeBinding(source, statements);
-  const declaration = language.lexicon === cpp ? undefined : tokens[afterImports(source)];
-  if (!declaration) return linesBefore(text, text.length, statements);
-  return linesBefore(text, outsideIf(text, lineStart(text, declaration.start)), statements);
+  const declaration = language.lexicon === cpp ? tokens.length : afterImports(source);
+  if (declaration === tokens.length) return linesBefore(text, text.length, statements);
+  return afterLineOf(source, declaration - 1, statements) ?? beforeToken(source, declaration, statements);
 }
 
-/** An F# attribute needs a binding to sit on. */
-function beforeBinding({ text, tokens }: Source, statements: readonly string[]): Splice {
-  const binding = tokens.findLast(({ text: word }, index) => word === 'do' && tokens[index + 1]?.text === '(');
-  const indentation = binding && indentationAt(text, binding.start);
-  if (
-    binding &&
-    lineStart(text, binding.start) + (indentation ?? '').length === binding.start &&
-    !insideIf(text, binding.start)
-  ) {
-    return linesBefore(
-      text,
-      lineStart(text, binding.start),
-      statements.map((statement) => `${indentation}${statement}`),
+/** Undefined when the token is inside an `#if`, or more code follows on its line. */
+function afterLineOf(source: Source, index: number, lines: readonly string[]): Splice | undefined {
+  const token = source.tokens[index];
+  if (!token || token.outermostIf !== undefined || !startsLine(source, index + 1)) return undefined;
+  return linesAfter(source.text, token.end, lines);
+}
+
+function beforeToken({ text, tokens }: Source, index: number, lines: readonly string[]): Splice {
+  const at = tokens[index]?.outermostIf ?? tokens[index]?.start ?? text.length;
+  const start = lineStart(text, at);
+  return linesBefore(text, text.slice(start, at).trim() === '' ? start : at, lines);
+}
+
+function startsLine({ text, tokens }: Source, index: number): boolean {
+  const [previous, token] = [tokens[index - 1], tokens[index]];
+  return !previous || !token || /[\r\n]/.test(text.slice(previous.end, token.start));
+}
+
+/** An F# attribute needs a binding to sit on: the file's `do ()`, or a new one. */
+function beforeBinding(source: Source, statements: readonly string[]): Splice {
+  const { text, tokens } = source;
+  const index = tokens.findLastIndex(
+    (token, at) => token.text === 'do' && tokens[at + 1]?.text === '(' && tokens[at + 2]?.text === ')',
+  );
+  const binding = tokens[index];
+  if (binding && binding.outermostIf === undefined && startsLine(source, index)) {
+    const indentation = indentationAt(text, binding.start);
+    return beforeToken(
+      source,
+      index,
+      statements.map((statement) => indentation + statement),
     );
   }
   const isNamed = tokens.some((token) => token.text === 'namespace' || token.text === 'module');
@@ -48,30 +64,21 @@ function beforeBinding({ text, tokens }: Source, statements: readonly string[]):
 }
 
 /** The index of the first token after the `using` directives, or the `Option` and `Imports` lines. */
-function afterImports({ text, tokens, language }: Source): number {
+function afterImports(source: Source): number {
+  const { text, tokens, language } = source;
   const isCSharp = language.lexicon === csharp;
+  const endsBefore = (index: number): boolean => {
+    const previous = tokens[index - 1];
+    if (isCSharp) return previous?.text === ';';
+    const isContinued = previous?.text === ',' || /^\s+_\s/.test(text.slice(previous?.end, tokens[index]?.start));
+    return startsLine(source, index) && !isContinued;
+  };
   let index = 0;
-  for (let token = tokens[0]; token; token = tokens[index]) {
-    if (!(isCSharp ? /^(using|global|extern)$/ : /^(option|imports)$/i).test(token.text)) break;
-    const end = isCSharp ? text.indexOf(';', token.start) : lineEnd(text, token.start);
+  while ((isCSharp ? /^(using|global|extern)$/ : /^(option|imports)$/i).test(tokens[index]?.text ?? '')) {
     do index++;
-    while ((tokens[index]?.start ?? Infinity) <= end);
+    while (index < tokens.length && !endsBefore(index));
   }
   return index;
-}
-
-/** The offset of the outermost `#if` that is open at `offset`, else `offset` itself. */
-function outsideIf(text: string, offset: number): number {
-  const open: number[] = [];
-  for (const match of text.slice(0, offset).matchAll(/^[ \t]*#[ \t]*(if|end[ \t]*if)/gim)) {
-    if (match[1]?.length === 2) open.push(match.index);
-    else open.pop();
-  }
-  return open[0] ?? offset;
-}
-
-function insideIf(text: string, offset: number): boolean {
-  return outsideIf(text, offset) !== offset;
 }
 
 function lineStart(text: string, offset: number): number {

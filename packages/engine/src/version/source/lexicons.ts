@@ -1,11 +1,12 @@
 import { firstOf, sticky, type Lexicon, type Matcher } from './scanner';
 
 // A literal or comment that is never closed runs to the end of its line or file, as it may in a disabled #if block.
+// Long runs are matched with `[…]*`, since a repeated group uses stack for each round.
 const slashComment = sticky(/\/\/.*/);
 const blockComment = sticky(/\/\*[^]*?(?:\*\/|$)/);
 const directive = sticky(/#.*/);
-const quoted = sticky(/"(?:[^"\\\r\n]|\\[^])*"?/);
-const verbatim = sticky(/(?:\$@|@\$?)"(?:[^"]|"")*"?/);
+const quoted = sticky(/"[^"\\\r\n]*(?:\\[^][^"\\\r\n]*)*"?/);
+const verbatim = sticky(/(?:\$@|@\$?)"[^"]*(?:""[^"]*)*"?/);
 const character = sticky(/'(?:[^'\\\r\n]|\\.\w{0,8})'/);
 
 const csharpRaw = sticky(/\$*("{3,64})[^]*?(?:\1|$)/);
@@ -36,10 +37,10 @@ export const csharp: Lexicon = {
 
 export const visualBasic: Lexicon = {
   ignored: sticky(/(?:['\u2018\u2019]|rem\b|#(?=\s*[a-z])).*|_(?=\s)/i),
-  literal: sticky(/["\u201c\u201d](?:[^"\u201c\u201d]|["\u201c\u201d]{2})*["\u201c\u201d]?/),
+  literal: sticky(/["\u201c\u201d][^"\u201c\u201d]*(?:["\u201c\u201d]{2}[^"\u201c\u201d]*)*["\u201c\u201d]?/),
 };
 
-const fsharpLiteral = firstOf(sticky(/"""[^]*?(?:"""|$)/), verbatim, sticky(/"(?:[^"\\]|\\[^])*"?/), character);
+const fsharpLiteral = firstOf(sticky(/"""[^]*?(?:"""|$)/), verbatim, sticky(/"[^"\\]*(?:\\[^][^"\\]*)*"?/), character);
 
 /** F#'s block comments nest, a string inside one can hide its end, and `(*)` is an operator. */
 const fsharpComment: Matcher = (text, start) => {
@@ -65,9 +66,12 @@ export const cpp: Lexicon = {
   ignored: cIgnored,
   literal: firstOf(
     sticky(/(?:L|u8?|U)?R"([^()\s]{0,16})\([^]*?(?:\)\1"|$)/),
-    sticky(/(?:L|u8?|U)?"(?:[^"\\\r\n]|\\[^])*"?/),
+    sticky(/(?:L|u8?|U)?"[^"\\\r\n]*(?:\\[^][^"\\\r\n]*)*"?/),
     character,
   ),
 };
 
-export const resourceScript: Lexicon = { ignored: cIgnored, literal: sticky(/L?"(?:[^"\\\r\n]|\\[^]|"")*"?/) };
+export const resourceScript: Lexicon = {
+  ignored: cIgnored,
+  literal: sticky(/L?"[^"\\\r\n]*(?:(?:\\[^]|"")[^"\\\r\n]*)*"?/),
+};

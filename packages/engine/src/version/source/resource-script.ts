@@ -6,8 +6,8 @@ import type { Wanted } from '../wanted';
 import { resourceScript } from './lexicons';
 import { scan, type Token } from './scanner';
 
-/** The fields that fill each string of a version resource; the first that is wanted counts. */
-const stringFields = new Map<string, readonly Field[]>([
+/** The fields that fill each part of a version resource; the first that is wanted, and fits, counts. */
+const resourceFields = new Map<string, readonly Field[]>([
   ['fileversion', ['file']],
   ['productversion', ['informational', 'file']],
   ['companyname', ['Company']],
@@ -18,59 +18,63 @@ const stringFields = new Map<string, readonly Field[]>([
   ['comments', ['Description']],
 ]);
 
+const keyword = /^(begin|end|[{}]|block|value|productversion|file(version|flags|flagsmask|os|type|subtype))$/i;
+
+/** A value as written: the numbers after FILEVERSION, or the text of a `VALUE "name"`. */
+interface Entry {
+  readonly name: string;
+  readonly isText: boolean;
+  readonly tokens: readonly Token[];
+}
+
 /** Stamps the VERSIONINFO resources of an .rc file. */
 export function stampResourceScript(source: TextFile, wanted: Wanted, plan: StampPlan): void {
-  const lines = statementsOf(source.text);
-  const start = lines.findIndex((line) => line.some(({ text }) => text.toUpperCase() === 'VERSIONINFO'));
-  for (const [keyword, ...rest] of start < 0 ? [] : lines.slice(start)) {
-    const name = keyword?.text.toLowerCase();
-    if (name === 'fileversion' || name === 'productversion') stampNumbers(rest, stringFields.get(name) ?? []);
-    if (name === 'value' && rest[1]?.text === ',') {
-      stampString(rest.slice(2), stringFields.get(rest[0]?.text.replace(/^L?"|"$/g, '').toLowerCase() ?? '') ?? []);
+  for (const { name, isText, tokens } of statementsOf(source.text).flatMap(entriesOf)) {
+    const [start, end] = [tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0];
+    const written = source.text.slice(start, end);
+    const current = isText ? tokens.map(({ text }) => unquoted(text).replace(/\\0$/, '')).join('') : written;
+    for (const field of resourceFields.get(name.toLowerCase()) ?? []) {
+      const value = wanted.get(field)?.replace(current.replace(/\s*,\s*/g, '.'), source.lines.locate(start));
+      if (value === undefined || !(isText || fitsInWords(value))) continue;
+      const text = isText ? literal(value, written, source.encoding) : withCommas(value, written);
+      if (value !== current || value.includes('\\')) source.splices.push({ start, end, text });
+      plan.stamped(source.file, field, value);
+      break;
     }
-  }
-
-  function valuesFor(tokens: readonly Token[], fields: readonly Field[], current: string): [Field, string][] {
-    const location = source.lines.locate(tokens[0]?.start ?? 0);
-    return fields.flatMap((field) => {
-      const value = wanted.get(field)?.replace(current.replace(/, */g, '.'), location);
-      return value === undefined ? [] : [[field, value]];
-    });
-  }
-
-  function write(tokens: readonly Token[], text: string, field: Field, value: string): void {
-    const [first, last] = [tokens[0], tokens.at(-1)];
-    if (!first || !last) return;
-    source.splices.push({ start: first.start, end: last.end, text });
-    plan.stamped(source.file, field, value);
-  }
-
-  function stampNumbers(tokens: readonly Token[], fields: readonly Field[]): void {
-    const written = source.text.slice(tokens[0]?.start, tokens.at(-1)?.end);
-    const [field, value] = valuesFor(tokens, fields, written).find(([, version]) => fitsInWords(version)) ?? [];
-    if (field && value) write(tokens, fourParts(value).join(/, */.exec(written)?.[0] ?? ','), field, value);
-  }
-
-  function stampString(tokens: readonly Token[], fields: readonly Field[]): void {
-    const [, wide = '', current = '', terminator = ''] = /^(L?)"(.*?)(\\0)?"$/.exec(tokens[0]?.text ?? '') ?? [];
-    const [field, value] = valuesFor(tokens, fields, current)[0] ?? [];
-    if (field && value !== undefined) write(tokens, literal(value, wide, terminator, source.encoding), field, value);
   }
 }
 
-/** The tokens of each line; a brace ends a statement too. */
+/** The statements of each version resource: a keyword and what follows it, wherever the lines break. */
 function statementsOf(text: string): Token[][] {
-  const lines: Token[][] = [];
-  let previousEnd = 0;
+  const statements: Token[][] = [];
+  let depth: number | undefined;
   for (const token of scan(text, resourceScript)) {
-    const isBrace = token.text === '{' || token.text === '}';
-    const continues = lines.at(-1)?.at(-1)?.text === ',';
-    if (lines.length === 0 || isBrace || (!continues && /[\r\n]/.test(text.slice(previousEnd, token.start))))
-      lines.push([]);
-    if (!isBrace) lines.at(-1)?.push(token);
-    previousEnd = token.end;
+    if (token.text.toUpperCase() === 'VERSIONINFO') depth = 0;
+    if (depth === undefined) continue;
+    if (keyword.test(token.text)) statements.push([token]);
+    else statements.at(-1)?.push(token);
+    if (/^(begin|\{)$/i.test(token.text)) depth++;
+    if (/^(end|\})$/i.test(token.text) && --depth === 0) depth = undefined;
   }
-  return lines;
+  return statements;
+}
+
+function entriesOf([first, ...rest]: readonly Token[]): Entry[] {
+  const isText = first?.text.toLowerCase() === 'value';
+  const name = isText ? rest[0] : first;
+  if (!name) return [];
+  const value = isText ? rest.slice(rest[1]?.text === ',' ? 2 : 1) : rest;
+  // A value that starts after an `#if` stands once in each branch.
+  const sections = value[0]?.section === name.section ? [name.section] : new Set(value.map(({ section }) => section));
+  return [...sections].map((section) => ({
+    name: unquoted(name.text),
+    isText,
+    tokens: value.filter((token) => token.section === section),
+  }));
+}
+
+function unquoted(text: string): string {
+  return text.replace(/^L?"|"$/g, '');
 }
 
 function fitsInWords(version: string): boolean {
@@ -78,10 +82,15 @@ function fitsInWords(version: string): boolean {
   return /^\d+(\.\d+){0,3}$/.test(numbers) && fourParts(numbers).every((part) => Number(part) <= 0xffff);
 }
 
+function withCommas(version: string, written: string): string {
+  return fourParts(version).join(/ *, */.exec(written)?.[0] ?? ',');
+}
+
 /** Outside UTF-16 the resource compiler's code page is not known; `\x` in a wide string needs none. */
-function literal(value: string, wide: string, terminator: string, encoding: TextEncoding): string {
+function literal(value: string, written: string, encoding: TextEncoding): string {
   const plain = value.replaceAll('\\', '\\\\').replaceAll('"', '""');
   const special = encoding.name.startsWith('utf-16') ? /\p{Cc}/gu : /[^ -~]/g;
   const escaped = plain.replace(special, (unit) => `\\x${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `${escaped === plain ? wide : 'L'}"${escaped}${terminator}"`;
+  const isWide = escaped !== plain || written.startsWith('L"');
+  return `${isWide ? 'L' : ''}"${escaped}${written.endsWith('\\0"') ? '\\0' : ''}"`;
 }
