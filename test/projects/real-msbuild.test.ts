@@ -143,41 +143,45 @@ describe('the real MSBuild', () => {
     expect(targets.names()).toEqual(['Clean', 'Build']);
   });
 
-  testWithDotnet('builds a classic .NET Framework project with a packages.config', async () => {
-    const folder = tempFolder({
-      'Old/Old.csproj': `<Project ToolsVersion="4.0" DefaultTargets="Build" xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
+  testWithDotnet(
+    'builds a classic web application with a packages.config, and blames it for what the SDK finds',
+    async () => {
+      const folder = tempFolder({
+        'Old/Old.csproj': `<Project ToolsVersion="4.0" DefaultTargets="Build" xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
         <PropertyGroup>
           <OutputType>Library</OutputType><AssemblyName>Old</AssemblyName><OutputPath>bin\\</OutputPath>
           <TargetFrameworkVersion>v4.8</TargetFrameworkVersion><DebugSymbols>true</DebugSymbols><DebugType>portable</DebugType>
         </PropertyGroup>
         <ItemGroup>
-          <Reference Include="System" /><Reference Include="System.Configuration" />
+          <Reference Include="System" /><Reference Include="Gone" /><Reference Include="System.Configuration" />
           <Reference Include="Newtonsoft.Json"><HintPath>..\\lib\\Newtonsoft.Json.13.0.3\\lib\\net45\\Newtonsoft.Json.dll</HintPath></Reference>
           <Compile Include="Old.cs" />
         </ItemGroup>
         <Import Project="$(MSBuildToolsPath)\\Microsoft.CSharp.targets" />
+        <Import Project="$(VSToolsPath)\\WebApplications\\Microsoft.WebApplication.targets" Condition="'$(OS)' == 'Unix'" />
       </Project>`,
-      'Old/packages.config':
-        '<packages><package id="Newtonsoft.Json" version="13.0.3" targetFramework="net48" /></packages>',
-      'Old/Old.cs':
-        'class Old { string S = Newtonsoft.Json.JsonConvert.SerializeObject(System.Configuration.ConfigurationManager.AppSettings); }',
-      'NuGet.config': '<configuration><config><add key="repositoryPath" value="lib" /></config></configuration>',
-    });
-    const { build, diagnosticText } = await plan(folder, {
-      file: 'Old/Old.csproj',
-      properties: propertiesAsTyped([['SolutionDir', join(folder, '/')]]),
-      projectProperties: [parseProjectProperty('Old:AssemblyName=Renamed')],
-      getProperties: ['TargetFileName'],
-    });
+        'Old/packages.config':
+          '<packages><package id="Newtonsoft.Json" version="13.0.3" targetFramework="net48" /></packages>',
+        'Old/Old.cs':
+          'class Old { string S = Newtonsoft.Json.JsonConvert.SerializeObject(System.Configuration.ConfigurationManager.AppSettings); }',
+        'NuGet.config': '<configuration><config><add key="repositoryPath" value="lib" /></config></configuration>',
+      });
+      const { build, diagnostics } = await plan(folder, {
+        file: 'Old/Old.csproj',
+        properties: propertiesAsTyped([['SolutionDir', join(folder, '/')]]),
+        projectProperties: [parseProjectProperty('Old:AssemblyName=Renamed')],
+        getProperties: ['TargetFileName'],
+      });
 
-    const result = await build.run();
+      const result = await build.run();
 
-    expect(diagnosticText()).toBe('');
-    expect(result.properties.get('TargetFileName')).toBe('Renamed.dll');
-    expect(filesIn(join(folder, 'Old/bin')).filter((name) => !name.endsWith('.xml'))).toEqual([
-      'Newtonsoft.Json.dll',
-      'Renamed.dll',
-      'Renamed.pdb',
-    ]);
-  });
+      expect(diagnostics()).toEqual(['Old/Old.csproj: warning MSB3245']);
+      expect(result.properties.get('TargetFileName')).toBe('Renamed.dll');
+      expect(filesIn(join(folder, 'Old/bin')).filter((name) => !name.endsWith('.xml'))).toEqual([
+        'Newtonsoft.Json.dll',
+        'Renamed.dll',
+        'Renamed.pdb',
+      ]);
+    },
+  );
 });

@@ -49,6 +49,11 @@ describe('the steps', () => {
     expect(existsSync(join(folder, 'store'))).toBe(order.includes('Hook'));
     expect(JSON.parse(textOf(outputs.buildInformation as string)).root.fields.result).toBe('failed');
   });
+
+  test('report once a fault that the finally-targets meet again', async () => {
+    const folder = tempFolder({ 'a.proj': '<Project><Import Project="gone.targets" /></Project>' });
+    expect((await runTargets(folder, { finallyTargets: 'Finally' })).codes).toEqual(['error MSB4019']);
+  });
 });
 
 describe('the hook', () => {

@@ -1,4 +1,4 @@
-import { error, type Diagnostic } from '@msbuild-ts/engine/io/diagnostics';
+import { error, formatDiagnostic, type Diagnostic } from '@msbuild-ts/engine/io/diagnostics';
 import { displayPath } from '@msbuild-ts/engine/io/paths';
 import type { Log } from '@msbuild-ts/engine/io/system';
 import { planBuild } from '@msbuild-ts/engine/msbuild/build/plan';
@@ -20,7 +20,8 @@ export class Builds {
   private readonly results = new Map<string, BuildResult[]>();
   private readonly text: TextLogger;
   private hasPlanned = false;
-  private errors = 0;
+  /** The errors of the call that is running, and of those before it. */
+  private readonly errors = { now: new Set<string>(), earlier: new Set<string>() };
 
   /** Events reach the recorder by themselves, so `hostLog` is the log that does not record. */
   constructor(
@@ -81,17 +82,21 @@ export class Builds {
 
   private readonly show = (event: BuildEvent): void => {
     if (event.kind !== 'diagnostic') return this.text.log(event);
-    if (event.diagnostic.severity === 'error') this.errors++;
-    return this.hostLog.report(event.diagnostic);
+    const text = formatDiagnostic(event.diagnostic);
+    if (event.diagnostic.severity === 'error') this.errors.now.add(text);
+    // A project that cannot be loaded fails its finally-targets in the same way.
+    return this.errors.earlier.has(text) ? undefined : this.hostLog.report(event.diagnostic);
   };
 
   private async collect(file: string, work: () => Promise<BuildResult>): Promise<boolean> {
-    const errorsBefore = this.errors;
+    const { now, earlier } = this.errors;
     const result = await work();
     this.results.set(file, [...(this.results.get(file) ?? []), result]);
     this.setOutputs();
-    const hasErrors = this.errors > errorsBefore;
-    if (!result.succeeded && !hasErrors) {
+    const hasErrors = now.size > 0;
+    for (const text of now) earlier.add(text);
+    now.clear();
+    if (!result.succeeded && earlier.size === 0) {
       this.job.log.report(
         error('MTS4120', `The build of ${displayPath(this.job.system, file)} failed, and gave no reason.`),
       );

@@ -1,4 +1,5 @@
-import { formatDiagnostic, type Diagnostic } from '../../io/diagnostics';
+import { formatDiagnostic, formatLocation, type Diagnostic } from '../../io/diagnostics';
+import { isInside } from '../../io/paths';
 import type { System } from '../../io/system';
 import type { Logger, ProjectRun } from '../execution/events';
 import type { TargetResult } from '../execution/requests';
@@ -68,7 +69,10 @@ export class EventReplay {
     const running = this.projects.get(record.project);
     if (record.kind === 'projectStarted') this.start(record);
     else if (record.kind === 'diagnostic')
-      this.report(withAdvice(diagnosticFrom(record, { paths: this.paths })), running?.run);
+      this.report(
+        this.atUsersFile(withAdvice(diagnosticFrom(record, { paths: this.paths })), record.projectFile),
+        running?.run,
+      );
     else if (record.kind === 'message') {
       const { text, importance } = record;
       this.emit({ kind: 'message', text, importance, project: running?.run, target: running?.openTargets.at(-1) });
@@ -82,6 +86,21 @@ export class EventReplay {
     if (this.reporters.has(key) && this.reporters.get(key) !== project) return;
     this.reporters.set(key, project);
     this.emit({ kind: 'diagnostic', diagnostic, project });
+  }
+
+  /** A line of the SDK's or a package's targets takes no annotation, and does not tell one project from another. */
+  private atUsersFile(diagnostic: Diagnostic, project: string): Diagnostic {
+    const { location, message } = diagnostic;
+    if (!location || project === '' || !/\.(targets|props)$/i.test(location.file)) return diagnostic;
+    const { platform, cwd } = this.system;
+    const { dirname } = this.paths.native;
+    const isNear = [cwd, dirname(project)].some((folder) => isInside(folder, location.file, platform));
+    if (isNear || isInside(dirname(location.file), project, platform)) return diagnostic;
+    return {
+      ...diagnostic,
+      message: `${message.trimEnd()} [${formatLocation(location)}]`,
+      location: { file: project },
+    };
   }
 
   private start(record: Extract<EventRecord, { kind: 'projectStarted' }>): void {

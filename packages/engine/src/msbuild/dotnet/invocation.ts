@@ -12,6 +12,7 @@ import { propertySwitches } from './command-line';
 import { HookFiles, PROPERTIES_TARGET, writeProjectHooks, type HookWishes } from './project-hooks';
 import { querySwitches, type Query } from './query';
 import { writeSolutionFilter, writeSolutionHook } from './solution-hooks';
+import { isWebApplication, writeWebApplicationStandIn } from './web-application';
 
 /** One project or solution for the real MSBuild, with all that is settled about it. */
 export interface DotnetJob
@@ -74,6 +75,8 @@ export function prepareInvocation(
     };
     hook('DirectorySolutionPropsPath', (displaced) => writeSolutionHook(files, view, { ...wishes, displaced }));
   }
+  if (system.platform !== 'win32' && job.classicProjects.some(isWebApplication))
+    hook('VSToolsPath', (theirs) => theirs ?? writeWebApplicationStandIn(scratch));
   for (const [name, value] of files.properties) properties.set(name, value);
 
   const resultFile = join(scratch, 'result.json');

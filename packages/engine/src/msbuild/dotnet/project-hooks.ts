@@ -14,7 +14,8 @@ export const PROPERTIES_CHECK = '_MSBuildTsCheckProperties';
 /** Answers a query of a solution, which `-getProperty` refuses. */
 export const PROPERTIES_TARGET = '_MSBuildTsGetProperties';
 
-const LONG_AGO = new Date(2000, 0);
+/** The date of our imports: the newest one counts as an input of the compiler, and would make every build a full one. */
+export const LONG_AGO = new Date(2000, 0);
 
 /** Where imports go, in the order in which a project reaches them. */
 const STAGES = ['beforeProps', 'afterProps', 'afterBody', 'afterTargets'] as const;
@@ -48,7 +49,6 @@ export class HookFiles {
   write(attributes: Readonly<Record<string, string>>, ...content: readonly string[]): string {
     const file = join(this.folder, `msbuild-ts.${++this.count}.proj`);
     writeFileSync(file, element('Project', attributes, ...content));
-    // The newest import counts as an input of the compiler, and would make every build a full one.
     utimesSync(file, LONG_AGO, LONG_AGO);
     return escape(file);
   }
