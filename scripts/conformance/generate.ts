@@ -14,7 +14,9 @@ const [kind, count = '1000', firstSeed = '1'] = process.argv.slice(2);
 if (kind !== 'items' && kind !== 'targets') throw new Error('Name a generator: items or targets.');
 const trials: Trial[] = [];
 for (let seed = Number(firstSeed); trials.length < Number(count); seed++) {
-  trials.push(...(await runTrials(kind, seed, Math.min(SCRIPTS_PER_PROCESS, Number(count) - trials.length))));
+  const more = await runTrials(kind, seed, Math.min(SCRIPTS_PER_PROCESS, Number(count) - trials.length));
+  if (more.length === 0) throw new Error('The real MSBuild logged nothing.');
+  trials.push(...more);
 }
 const different = trials.filter(differs).sort((left, right) => left.script.length - right.script.length);
 different.slice(0, SHOWN).forEach(show);

@@ -16,16 +16,14 @@ export interface Trial {
   readonly native: readonly string[];
 }
 
-/** Builds generated scripts on both engines, all in one process of each. */
+/** Builds generated scripts on both engines, all in one process of each. If the real one dies, the rest are left out. */
 export async function runTrials(kind: keyof typeof GENERATORS, seed: number, count: number): Promise<Trial[]> {
   const scripts = fc.sample(fc.noBias(GENERATORS[kind]), { seed, numRuns: count });
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'generated-')));
   try {
     writeScripts(folder, scripts);
     const [real, native] = await Promise.all([logsOf(realMSBuild, folder), logsOf(nativeEngine, folder)]);
-    if (real.length !== count)
-      throw new Error(`The real MSBuild ended after ${real.length} scripts: ${real.at(-1)?.join('\n')}`);
-    return scripts.map((script, index) => ({ script, real: real[index] ?? [], native: native[index] ?? [] }));
+    return real.map((log, index) => ({ script: scripts[index] ?? '', real: log, native: native[index] ?? [] }));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -33,7 +31,7 @@ export async function runTrials(kind: keyof typeof GENERATORS, seed: number, cou
 
 /** An internal error of the real tool gives no answer to compare with. */
 export function isUnanswered({ real }: Trial): boolean {
-  return real.some((line) => /MSB0001|MSB4018/.test(line));
+  return real.some((line) => /MSB0001|MSB1025|MSB4018/.test(line));
 }
 
 export function differs(trial: Trial): boolean {

@@ -8,6 +8,7 @@ onLinux('on generated scripts the native engine logs what the real MSBuild logs'
   for (const kind of ['items', 'targets'] as const) {
     testWithDotnet(kind, async () => {
       const trials = await runTrials(kind, 1, 150);
+      expect(trials).toHaveLength(150);
       expect(trials.filter(differs)).toEqual([]);
       expect(trials.filter(({ real }) => real.at(-1) === '  true').length).toBeGreaterThan(30);
     });
