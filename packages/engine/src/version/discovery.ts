@@ -7,7 +7,7 @@ import type { System } from '../io/system';
 import { isManifest } from './manifests/manifests';
 import { languageOf } from './source/languages';
 
-export type FileKind = 'solution' | 'project' | 'import' | 'source' | 'nuspec' | 'manifest' | 'resource' | 'wix';
+type FileKind = 'solution' | 'project' | 'import' | 'source' | 'nuspec' | 'manifest' | 'resource' | 'wix';
 
 const skipFolders = new Set(['bin', 'obj', 'packages', 'node_modules', '.git', '.vs']);
 

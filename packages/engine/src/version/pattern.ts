@@ -13,7 +13,7 @@ export interface Pattern {
 }
 
 /** A pattern with its tokens replaced. It is a version once each `#` has met the version that it keeps a part of. */
-export interface VersionTemplate {
+interface VersionTemplate {
   /** Numbers, and `#`. None for an informational version that is free text. */
   readonly parts: readonly string[];
   /** The labels with their `-` and `+`, or the free text. */

@@ -5,7 +5,7 @@ import { readXml } from '../xml/parse';
 import { attributeNames, type Field } from './fields';
 import type { Pattern } from './pattern';
 
-export type SeedEntry = ReadonlyMap<Field, Pattern>;
+type SeedEntry = ReadonlyMap<Field, Pattern>;
 
 const solutionElements = new Map([...attributeNames].map(([field, attribute]) => [`${attribute}Pattern`, field]));
 const packageElements = new Map<string, Field>([['VersionPattern', 'package']]);

@@ -19,7 +19,7 @@ import { stampResourceScript } from './source/resource-script';
 import { stampSources } from './source/stamp-sources';
 import { checkGiven, Patterns, type GivenPatterns, type Wanted } from './wanted';
 
-export interface StampRequest extends GivenPatterns, BuildStampOptions {
+interface StampRequest extends GivenPatterns, BuildStampOptions {
   /** The full path of the folder to search. */
   readonly path: string;
   readonly files?: readonly string[];

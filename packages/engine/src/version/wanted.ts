@@ -26,7 +26,7 @@ export interface WantedValue {
 
 export type Wanted = ReadonlyMap<Field, WantedValue>;
 
-export function requireTextField(name: string): TextField {
+function requireTextField(name: string): TextField {
   const hint = didYouMean(name, textFields) || ` They are ${textFields.join(', ')}; versions have inputs of their own.`;
   return textFieldNamed(name) ?? fail('MTS1021', `'${name}' is not an attribute that can be set.${hint}`);
 }
