@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect } from '@jest/globals';
 import { parseProjectProperty, propertiesAsTyped } from '@msbuild-ts/engine/msbuild/build/typed-properties';
+import { NameMap } from '@msbuild-ts/engine/msbuild/model/names';
 import { filesIn, tempFolder, textOf } from '../support/folders';
 import { testWithDotnet, toolEnvironment } from '../support/tools';
 import { plan, references, sdkProject } from './building';
@@ -126,22 +127,28 @@ describe('the real MSBuild', () => {
     expect(folders.sort()).toEqual(['netN', 'netN-browser']);
   });
 
-  testWithDotnet("spares a solution's scripts the standard targets that they lack", async () => {
-    const say = (name: string) =>
-      `<Target Name="${name}"><Message Importance="high" Text="&gt;${name} $(MSBuildProjectName)" /></Target>`;
-    const folder = tempFolder({
-      'All.slnx': '<Solution><Project Path="docs.proj" Type="C#" /><Project Path="site.proj" Type="C#" /></Solution>',
-      'docs.proj': `<Project>${say('Build')}</Project>`,
-      'site.proj': `<Project>${say('Build')}${say('Clean')}</Project>`,
-    });
-    const request = { file: 'All.slnx', targets: ['Clean', 'Build'], skipMissingTargets: true };
-    const { build, said, diagnosticText } = await plan(folder, { ...request, engine: 'dotnet' });
+  testWithDotnet(
+    "spares a solution's scripts the standard targets that they lack, and passes a list that no command line holds",
+    async () => {
+      const say = (name: string) =>
+        `<Target Name="${name}"><Message Importance="high" Text="&gt;${name} $(MSBuildProjectName)" /></Target>`;
+      const folder = tempFolder({
+        'All.slnx': '<Solution><Project Path="docs.proj" Type="C#" /><Project Path="site.proj" Type="C#" /></Solution>',
+        'docs.proj': `<Project>${say('Build').replace('">', '" Returns="$(Long)">')}</Project>`,
+        'site.proj': `<Project>${say('Build')}${say('Clean')}</Project>`,
+      });
+      const long = Array.from({ length: 4000 }, (_, index) => `my drop/é, ${'x'.repeat(30)}${index}.pdb`);
+      const properties = new NameMap([['Long', long.join(';')]]);
+      const request = { file: 'All.slnx', properties, targets: ['Clean', 'Build'], skipMissingTargets: true };
+      const { build, said, diagnosticText } = await plan(folder, { ...request, engine: 'dotnet' });
 
-    const { targets } = await build.run();
+      const { targets } = await build.run();
 
-    expect([diagnosticText(), ...said()]).toEqual(['', 'Clean site', 'Build docs', 'Build site']);
-    expect(targets.names()).toEqual(['Clean', 'Build']);
-  });
+      expect([diagnosticText(), ...said()]).toEqual(['', 'Clean site', 'Build docs', 'Build site']);
+      expect(targets.get('Build')?.items.map(({ spec }) => spec)).toEqual(long);
+      expect(targets.names()).toEqual(['Clean', 'Build']);
+    },
+  );
 
   testWithDotnet(
     'builds a classic web application with a packages.config, and blames it for what the SDK finds',

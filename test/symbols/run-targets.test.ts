@@ -143,6 +143,30 @@ describe('the inputs', () => {
     expect(outputs.targetOutputs).toEqual({ Build: [{ Identity: 'a' }, { Identity: 'b' }] });
   });
 
+  test('name projects of any of the solutions, and only a name that fits none is an error', async () => {
+    const solution = (...names: string[]) =>
+      `<Solution>${names.map((name) => `<Project Path="${name}.proj" Type="C#" />`).join('')}</Solution>`;
+    const project = '<Project><Target Name="Build" Returns="$(MSBuildProjectName)$(Flavor)" /></Project>';
+    const folder = tempFolder({
+      'Server.slnx': solution('Api'),
+      'Client.slnx': solution('App', 'App.Tests'),
+      ...Object.fromEntries(['Api', 'App', 'App.Tests'].map((name) => [`${name}.proj`, project])),
+    });
+    const run = (...excludeProjects: string[]) =>
+      runTargets(folder, {
+        project: ['Server.slnx', 'Client.slnx'],
+        projectProperties: ['App:Flavor=Hot'],
+        excludeProjects,
+      });
+
+    expect(await run('*.Tests')).toMatchObject({
+      codes: [],
+      outputs: { targetOutputs: { Build: [{ Identity: 'Api' }, { Identity: 'AppHot' }] } },
+    });
+    expect((await run('*.Tsts')).codes).toEqual(['error MTS5302']);
+    expect((await run('Api')).codes).toEqual(['warning MTS5338']);
+  });
+
   test("give a project the build's number and folders, and no drop folder that nobody chose", async () => {
     const folder = tempFolder({ 'a.proj': '<Project><Target Name="Build" /></Project>' });
     const getProperties = 'TF_BUILD_BUILDNUMBER;TF_BUILD_SOURCESDIRECTORY;TF_BUILD_DROPLOCATION';

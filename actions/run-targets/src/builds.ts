@@ -130,6 +130,7 @@ function requestFor(file: string, settings: Settings): BuildRequest {
     dotnetVersion: settings.dotnetVersion,
     excludeProjects: settings.excludeProjects,
     projectProperties: settings.projectProperties,
+    siblings: settings.project.filter((other) => other !== file),
     skipMissingTargets: settings.skipMissingTargets,
     outputDirectory: settings.outputDirectory,
     getProperties: settings.getProperties,

@@ -95,6 +95,7 @@ export class NativeBuild implements EngineRun {
     const [missing] = project.unknown.missing;
     if (missing)
       fail('MTS5304', `The project cannot be built without '${missing.name}'. ${missing.reason}`, missing.location);
+    if (!configuration.globalProperties.has('MSBuildIsRestoring')) this.workspace.evaluator.keepFilesOf(project);
     return project;
   }
 

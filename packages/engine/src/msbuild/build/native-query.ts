@@ -25,7 +25,6 @@ export function inspectForQuery({ file, globalProperties }: ProjectConfiguration
         asQuery: true,
         stopAfter: itemTypes.length > 0 ? 'items' : 'properties',
         itemTypes,
-        currentDirectory: workspace.system.cwd,
         report: (diagnostic) => found.add(diagnostic),
       },
     ),

@@ -1,4 +1,4 @@
-import { DiagnosticError, notice, Problems, type Diagnostic } from '../../io/diagnostics';
+import { DiagnosticError, notice, Problems, warning, type Diagnostic } from '../../io/diagnostics';
 import type { BuildEvent } from '../execution/events';
 import { unescape } from '../model/escaping';
 import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
@@ -6,7 +6,7 @@ import { findSdk } from '../sdk/installed-sdk';
 import { isSolutionFile, METAPROJECT } from '../solution/solution';
 import { NativeQuery } from './native-query';
 import type { Build, BuildResult, Engine, EngineRun, Step } from './request';
-import type { Subject, Workspace } from './workspace';
+import { knowsItsProjects, type Subject, type Workspace } from './workspace';
 
 export class PlannedBuild implements Build {
   readonly outputDirectory: string | undefined;
@@ -28,7 +28,7 @@ export class PlannedBuild implements Build {
     const { request, system } = this.workspace;
     const isSafe = !this.mayNeedDotnet() || (request.engine !== 'native' && findSdk(system).sdk !== undefined);
     return [
-      ...(this.knowsItsProjects ? await this.selectionProblems() : []),
+      ...(knowsItsProjects(this.entry) ? await this.selectionProblems() : []),
       ...(isSafe ? [] : await this.review(false)),
     ];
   }
@@ -39,23 +39,21 @@ export class PlannedBuild implements Build {
   }
 
   async run(): Promise<BuildResult> {
+    const { view, file } = this.entry;
+    if (view?.solution.projects.length === 0 && this.workspace.request.excludeProjects?.length)
+      this.report(warning('MTS5338', 'exclude-projects leaves no project of this solution to build.', { file }));
     const result = await this.take({
       targets: this.workspace.request.targets ?? [],
       properties: undefined,
       isLater: false,
     });
-    if (result.succeeded && !this.knowsItsProjects)
+    if (result.succeeded && !knowsItsProjects(this.entry))
       for (const diagnostic of await this.selectionProblems()) this.report(diagnostic);
     return result;
   }
 
   runAgain(targets: readonly string[], properties?: ReadonlyNameMap<string>): Promise<BuildResult> {
     return this.take({ targets, properties, isLater: true });
-  }
-
-  /** Which projects a script builds shows only as it runs. */
-  private get knowsItsProjects(): boolean {
-    return this.entry.view !== undefined || this.entry.compiling.length > 0;
   }
 
   private async take(step: Step): Promise<BuildResult> {
@@ -115,13 +113,9 @@ export class PlannedBuild implements Build {
   private async selectionProblems(): Promise<Diagnostic[]> {
     const { selection } = this.workspace;
     if (!selection) return [];
-    if (!this.knowsItsProjects)
-      return selection.unmatched().map((diagnostic) => ({ ...diagnostic, severity: 'warning' }));
-    const { projectsOf } = await import('./project-closure');
-    for (const file of projectsOf(this.entry, this.workspace)) selection.propertiesOf(file);
     const problems = new Problems();
-    problems.add(...selection.unmatched());
-    if (this.engine === 'dotnet') {
+    problems.add(...(await (await import('./selection-check')).unmatchedNames(this.entry, selection, this.workspace)));
+    if (this.engine === 'dotnet' && knowsItsProjects(this.entry)) {
       const { arrangeOwnProperties } = await import('./own-properties');
       problems.attempt(() => arrangeOwnProperties(this.entry, this.workspace));
     }

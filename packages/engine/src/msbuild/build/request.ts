@@ -44,6 +44,8 @@ export interface BuildRequest {
   /** Names or paths of a solution's projects; they may hold wildcards. */
   readonly excludeProjects?: readonly string[];
   readonly projectProperties?: readonly ProjectProperty[];
+  /** The other files of the same run. A name of a project need fit only one of the builds. */
+  readonly siblings?: readonly string[];
   readonly skipMissingTargets?: boolean;
   /** Full path. Each solution builds into a folder of its own name in it. */
   readonly outputDirectory?: string;

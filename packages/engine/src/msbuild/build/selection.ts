@@ -34,6 +34,12 @@ export class Selection {
     return this.properties.get(file) ?? new NameMap();
   }
 
+  /** Counts the names that fitted in another build as fitted. */
+  adopt(other: Selection): void {
+    for (const pattern of other.matched) this.matched.add(pattern);
+    for (const name of other.namesSeen) this.namesSeen.add(name);
+  }
+
   /** An error for each name that has fitted no project so far. */
   unmatched(): Diagnostic[] {
     const { excludeProjects = [], projectProperties = [], file } = this.request;

@@ -23,6 +23,11 @@ export interface Subject extends ProjectConfiguration {
   readonly evaluated?: { readonly project: EvaluatedProject | undefined; readonly diagnostics: readonly Diagnostic[] };
 }
 
+/** Which projects a script builds shows only as it runs. */
+export function knowsItsProjects({ view, compiling }: Subject): boolean {
+  return view !== undefined || compiling.length > 0;
+}
+
 /** What the parts of one build share. Whatever a plain script does not need is loaded on demand. */
 export class Workspace {
   private knownEvaluator: Evaluator | undefined;

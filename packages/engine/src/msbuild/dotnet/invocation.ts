@@ -8,7 +8,7 @@ import { PathRules } from '../model/path-rules';
 import { findFileAbove } from '../sdk/folders-above';
 import { element } from '../solution/project-text';
 import type { SolutionView } from '../solution/solution';
-import { propertySwitches } from './command-line';
+import { propertyArguments, propertySwitches } from './command-line';
 import { HookFiles, PROPERTIES_TARGET, writeProjectHooks, type HookWishes } from './project-hooks';
 import { querySwitches, type Query } from './query';
 import { writeSolutionFilter, writeSolutionHook } from './solution-hooks';
@@ -83,7 +83,7 @@ export function prepareInvocation(
   const args = [
     ...projectArguments(job, scratch, system),
     ...targetsOf(job).map((target) => `-t:${target}`),
-    ...propertySwitches(properties),
+    ...propertyArguments(properties, join(scratch, 'lists.rsp')),
     ...(job.restore ? restoreSwitches(properties) : []),
     ...(query && !view ? querySwitches(query, resultFile) : []),
     ...(job.switches ?? []),

@@ -14,7 +14,7 @@ export interface Query {
 
 export interface Answers {
   /** Unescaped. */
-  properties: NameMap<string>;
+  readonly properties: NameMap<string>;
   readonly items: NameMap<readonly Item[]>;
 }
 

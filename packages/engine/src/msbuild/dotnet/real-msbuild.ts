@@ -107,19 +107,10 @@ export class RealMSBuild {
       }
       const tookProperties = exitCode !== 0 || this.checkProjectProperties(job, replay);
       this.keepAssemblies(replay, job.parent);
-      const origin = {
-        paths: new PathRules(system.platform),
-        projectDirectory: dirname(job.file),
-        definingFile: job.file,
-      };
-      const answers = readAnswers(job.query ?? { properties: [], items: [] }, resultFile, origin);
-      const returned = replay.entryTargets.get(PROPERTIES_TARGET)?.items;
-      if (returned)
-        answers.properties = solutionAnswers(returned, job.file, (found) => replay.report(found, job.parent));
       return {
         succeeded: exitCode === 0 && tookProperties,
         targets: targetResults(job, replay, exitCode === 0),
-        ...answers,
+        ...this.answers(job, replay, resultFile),
       };
     });
   }
@@ -147,6 +138,15 @@ export class RealMSBuild {
         if (record && 'project' in record) replay.record(record);
       },
     });
+  }
+
+  private answers({ file, query, parent }: DotnetJob, replay: EventReplay, resultFile: string): Answers {
+    const paths = new PathRules(this.toolchain.system.platform);
+    const origin = { paths, projectDirectory: dirname(file), definingFile: file };
+    const answers = readAnswers(query ?? { properties: [], items: [] }, resultFile, origin);
+    const returned = replay.entryTargets.get(PROPERTIES_TARGET)?.items;
+    if (!returned) return answers;
+    return { ...answers, properties: solutionAnswers(returned, file, (found) => replay.report(found, parent)) };
   }
 
   private checkProjectProperties(job: DotnetJob, replay: EventReplay): boolean {
