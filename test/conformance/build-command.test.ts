@@ -49,6 +49,11 @@ describe('msbuild-ts build', () => {
     expect(stdout).toMatch(/\nBuild succeeded\.\n[^]*1 Warning\(s\)\n {4}0 Error\(s\)\n/);
   });
 
+  test('counts the warnings that ErrorsOnly hides', async () => {
+    const { stdout } = await run(['-clp:ErrorsOnly;Summary']);
+    expect(stdout).toMatch(/^\nBuild succeeded\.\n {4}1 Warning\(s\)\n/);
+  });
+
   test('writes each log file with its own parameters, and no secret', async () => {
     const switches = ['-fl', '-flp1:LogFile=logs/w.txt;WarningsOnly', '-flp2:logfile=old.txt;Append;v=m'];
     const { folder, stdout } = await run([...switches, '-noConLog', '-p:A=hunter22;Password=hunter22'], {

@@ -15,7 +15,7 @@ export function describeProject(
 ): string {
   if (isSolutionFile(file)) fail('MTS5212', `-${what} takes a project, not a solution.`, { file });
   const evaluator = new Evaluator({ system, report, missingImport: legacyImport });
-  const options = { globalProperties: properties, currentDirectory: system.cwd };
+  const options = { globalProperties: properties };
   if (what === 'preprocess') return preprocess(evaluator, file, options);
   const { targets, unknown } = evaluator.evaluate(file, options);
   const [missing] = unknown.missing;

@@ -75,9 +75,11 @@ function itemsToAdd(element: ItemElement, outer: Batch): Item[] {
   return outer.holds(keepDuplicates) ? items : withoutDuplicates(items, duplicateKeysOf(outer.items(type)));
 }
 
-function assignMetadata({ metadata }: ItemElement, batch: Batch, assigned: NameMap<string>): Metadata {
+function assignMetadata({ metadata, include }: ItemElement, batch: Batch, assigned: NameMap<string>): Metadata {
   for (const { name, value, condition, location } of metadata) {
-    if (batch.holds(condition)) assigned.set(name, expandEscaped(value, batch, location));
+    // When it adds items, MSBuild reports a bad condition at its element.
+    if (batch.holds(condition && include ? { ...condition, location } : condition))
+      assigned.set(name, expandEscaped(value, batch, location));
   }
   return assigned;
 }

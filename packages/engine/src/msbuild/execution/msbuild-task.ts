@@ -6,9 +6,10 @@ import type { Item } from '../model/item';
 import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
 import { failAfterBuilds } from './call-target-task';
 import { flag, items, output, required, text, texts } from './parameters';
-import { checkPropertyName } from './property-step';
+import { propertyNameProblem } from './property-step';
 import type { ProjectResult } from './requests';
 import { defineTask, type TaskContext, type Values } from './task';
+import { InterruptedError } from './task-run';
 
 const parameters = {
   Projects: required(items),
@@ -121,7 +122,11 @@ class MSBuildCall {
     const properties = new NameMap([...this.context.engine.globalProperties, ...given, ...own('AdditionalProperties')]);
     for (const name of listIn(`${this.values.RemoveProperties ?? ''};${project.get('UndefineProperties')}`))
       properties.delete(name);
-    for (const name of properties.names()) checkPropertyName(name, this.context.location);
+    const problem = properties
+      .names()
+      .map((name) => propertyNameProblem(name, this.context.location))
+      .find(Boolean);
+    if (problem) throw new InterruptedError([problem]);
     return properties;
   }
 

@@ -1,4 +1,4 @@
-import { fail, type SourceLocation } from '../../io/diagnostics';
+import { error, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
 import { expandEscaped } from '../expressions/expand';
 import { isValidName } from '../model/names';
 import { isReservedProperty } from '../model/reserved-properties';
@@ -22,10 +22,10 @@ export function runPropertyGroup(group: PropertyGroup, surroundings: Surrounding
 }
 
 /** For a name that is known only once the build runs. */
-export function checkPropertyName(name: string, location: SourceLocation): void {
-  if (isReservedProperty(name))
-    fail('MSB4004', `Only MSBuild sets the property '${name}'. Use another name.`, location);
-  if (!isValidName(name)) fail('MSB5016', illegalName(name, 'a property'), location);
+export function propertyNameProblem(name: string, location: SourceLocation): Diagnostic | undefined {
+  if (!isValidName(name)) return error('MSB5016', illegalName(name, 'a property'), location);
+  const reserved = `Only MSBuild sets the property '${name}'. Use another name.`;
+  return isReservedProperty(name) ? error('MSB4004', reserved, location) : undefined;
 }
 
 export function illegalName(name: string, what: string): string {

@@ -1,4 +1,4 @@
-import { fail, type SourceLocation } from '../../io/diagnostics';
+import { DiagnosticError, fail, type SourceLocation } from '../../io/diagnostics';
 import { didYouMean } from '../../io/suggest';
 import type { TargetHook } from '../evaluation/project';
 import { expandList } from '../expressions/expand';
@@ -159,8 +159,7 @@ export class TargetSchedule {
         if (result.outcome === 'failure') break;
       }
     } catch (cause) {
-      this.build.reporter.reportFailure({ project: this.request.project }, cause);
-      throw new InterruptedError([]);
+      throw cause instanceof DiagnosticError ? new InterruptedError(cause.diagnostics) : cause;
     } finally {
       this.forgivingCalls -= Number(isForgiving);
     }

@@ -6,7 +6,7 @@ import { isValidName, sameName } from '../model/names';
 import type { Attribute, TaskElement, TaskOutput } from '../syntax/tree';
 import { itemMaker } from './item-include';
 import type { OutputItem, OutputValue } from './parameters';
-import { checkPropertyName, illegalName } from './property-step';
+import { illegalName, propertyNameProblem } from './property-step';
 import type { ChangingBatch } from './scopes';
 import type { Task, TaskOutputs } from './task';
 import { outputProblem, parametersOf } from './task-check';
@@ -80,7 +80,8 @@ function storeItems({ name, parameter, location }: Wanted, values: readonly Outp
 }
 
 function storeProperty({ name, location }: Wanted, escapedValue: string, batch: ChangingBatch): void {
-  checkPropertyName(name, location);
+  const problem = propertyNameProblem(name, location);
+  if (problem) throw new DiagnosticError([problem]);
   batch.state.setProperty(name, escapedValue);
 }
 

@@ -14,7 +14,7 @@ import type { Engine, OnError, Task, TaskContext, TaskOutputs } from './task';
 /** Stops the target, whatever the task's `ContinueOnError` says. */
 export class UnforgivableError extends DiagnosticError {}
 
-/** Ends a task with no result and no outputs. The reason is in the log already. */
+/** Ends a task with no result and no outputs. `ContinueOnError` lets the target go on, but the errors stay errors. */
 export class InterruptedError extends DiagnosticError {}
 
 /** One run of a task, for one batch. */
@@ -91,13 +91,16 @@ export class TaskRun implements TaskContext {
       return Object.assign(values, await task.run(values, this)) as TaskOutputs;
     } catch (cause) {
       if (cause instanceof UnforgivableError) throw cause;
-      const unexpected = error('MSB4018', `The ${task.name} task failed unexpectedly: ${errorMessage(cause)}`);
-      for (const diagnostic of cause instanceof DiagnosticError ? cause.diagnostics : [unexpected])
-        this.report(diagnostic);
       this.declaredResult = false;
-      return cause instanceof DiagnosticError && !(cause instanceof InterruptedError)
-        ? (values as TaskOutputs)
-        : undefined;
+      if (cause instanceof InterruptedError) {
+        this.target.reporter.reportFailure(this.place, cause);
+      } else if (cause instanceof DiagnosticError) {
+        cause.diagnostics.forEach(this.report);
+        return values as TaskOutputs;
+      } else {
+        this.report(error('MSB4018', `The ${task.name} task failed unexpectedly: ${errorMessage(cause)}`));
+      }
+      return undefined;
     }
   }
 }

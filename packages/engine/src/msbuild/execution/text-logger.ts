@@ -41,7 +41,7 @@ export class TextLogger {
     const { summary, only } = this.settings;
     if (!(summary ?? (this.shows('normal') && !only))) return;
     const { warning, error } = this.reported;
-    const repeated = [...warning, ...error].join('');
+    const repeated = only ? '' : [...warning, ...error].join('');
     const elapsed = new Date(milliseconds).toISOString().slice(11, 22);
     const counts = `    ${warning.length} Warning(s)\n    ${error.length} Error(s)\n`;
     this.write(
@@ -51,10 +51,10 @@ export class TextLogger {
 
   private logDiagnostic(diagnostic: Diagnostic, place: { project?: ProjectRun; target?: string }): void {
     const { severity } = diagnostic;
-    if ((this.settings.only ?? severity) !== severity || (severity === 'notice' && !this.shows('minimal'))) return;
     const text = diagnosticLines(diagnostic, place.project?.file);
     if (severity !== 'notice') this.reported[severity].push(text);
-    this.writeUnder(place, text);
+    else if (!this.shows('minimal')) return;
+    if ((this.settings.only ?? severity) === severity) this.writeUnder(place, text);
   }
 
   private logProgress(event: Exclude<BuildEvent, { kind: 'message' | 'diagnostic' }>): void {
