@@ -16,7 +16,12 @@ export interface Culture {
   readonly percentSuffix: string;
   readonly decimalDigits: number;
   readonly infinity: string;
+  /** Present when it stands in for a culture that we lack. It is told of each use that the two may differ in. */
+  readonly noteUse?: (aspect: CultureAspect) => void;
 }
+
+/** `dates` are the order of a date's parts, its separator and its names. */
+export type CultureAspect = 'dates' | 'calendar' | 'time separator' | 'number separators';
 
 export const INVARIANT: Culture = {
   name: '',
@@ -72,10 +77,36 @@ export function cultureNamed(name: string, platform: NodeJS.Platform): Culture |
 /** Such as `en-US`; empty for the C locale. Windows does not say in the environment, and is taken as American. */
 export function currentCultureName(system: Pick<System, 'env' | 'platform'>): string {
   if (system.platform === 'win32') return AMERICAN.name;
+  if (/^(?:1|true)$/i.test(environmentVariable(system, 'DOTNET_SYSTEM_GLOBALIZATION_INVARIANT') ?? '')) return '';
   const locale = ['LC_ALL', 'LC_MESSAGES', 'LANG'].map((name) => environmentVariable(system, name)).find(Boolean);
   return /^[a-z]{2,3}(?:[_-][A-Z]{2})?(?![a-zA-Z])/.exec(locale ?? '')?.[0].replace('_', '-') ?? '';
 }
 
-export function currentCulture(system: Pick<System, 'env' | 'platform'>): Culture {
-  return cultureNamed(currentCultureName(system), system.platform) ?? INVARIANT;
+const IS_AS_INVARIANT: Readonly<Record<CultureAspect, (name: string) => boolean>> = {
+  dates: () => false,
+  calendar: (name) => new Intl.DateTimeFormat(name).resolvedOptions().calendar === 'gregory',
+  'time separator': (name) => new Date(0).toLocaleTimeString(name).includes(':'),
+  'number separators': (name) => (1234567.5).toLocaleString(name) === '1,234,567.5',
+};
+
+/** The invariant culture stands in for one that we lack, and `warn` is called where that may change a result. */
+export function currentCulture(system: Pick<System, 'env' | 'platform'>, warn: (name: string) => void): Culture {
+  const name = currentCultureName(system);
+  let hasWarned = false;
+  const noteUse = (aspect: CultureAspect): void => {
+    if (hasWarned || IS_AS_INVARIANT[aspect](name)) return;
+    hasWarned = true;
+    warn(name);
+  };
+  return cultureNamed(name, system.platform) ?? { ...INVARIANT, noteUse };
+}
+
+/** For a number as it is written or read. */
+export function noteNumberText(text: string, culture: Culture): void {
+  if (culture.noteUse && /[.,%¤]/.test(text)) culture.noteUse('number separators');
+}
+
+/** For a date that is read without a format. With the year first, all cultures read it alike. */
+export function noteDateText(text: string, culture: Culture): void {
+  culture.noteUse?.(/^\s*\d{4}-\d/.test(text) ? 'calendar' : 'dates');
 }

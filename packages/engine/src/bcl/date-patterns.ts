@@ -1,4 +1,4 @@
-import type { Culture } from './culture';
+import type { Culture, CultureAspect } from './culture';
 import { reject } from './error';
 
 /** A run of one pattern letter, such as `yyyy`, or literal text. */
@@ -8,6 +8,7 @@ const TOKEN = /'((?:\\[^]|[^'\\])*)'|"((?:\\[^]|[^"\\])*)"|\\([^])|%([^%'"\\])|(
 
 /** Expands a standard format, which is one letter, to its custom pattern. */
 export function customPattern(format: string, culture: Culture): string {
+  if (culture.noteUse) aspectsOf(format).forEach(culture.noteUse);
   if (format.length > 1) return format;
   const { shortDate, longDate, shortTime, longTime } = culture;
   const patterns: Record<string, string> = {
@@ -30,6 +31,13 @@ export function customPattern(format: string, culture: Culture): string {
   };
   const pattern = patterns[/[MORY]/.test(format) ? format.toLowerCase() : format];
   return pattern ?? reject(`'${format}' is not a standard date format. For that one field alone, write '%${format}'.`);
+}
+
+function aspectsOf(format: string): CultureAspect[] {
+  if (format.length <= 1) return /[oOrRsu]/.test(format) ? [] : ['dates'];
+  const unquoted = format.replace(/'[^']*'|"[^"]*"|\\./g, ' ');
+  if (/MMM|ddd|[tg/]/.test(unquoted)) return ['dates'];
+  return unquoted.includes(':') ? ['calendar', 'time separator'] : ['calendar'];
 }
 
 export function parsePattern(pattern: string): PatternPart[] {

@@ -7,6 +7,7 @@ import { TICKS_PER } from '../../bcl/time-span';
 import { fail } from '../../io/diagnostics';
 import { asTyped, flag, output, text, withDefault } from '../../msbuild/execution/parameters';
 import type { TaskContext, Values } from '../../msbuild/execution/task';
+import { machineCulture } from '../../msbuild/expressions/machine-culture';
 import { choose, orFail } from '../failures';
 import { INVALID_PARAMETER } from '../legacy-codes';
 import { defineActionTask, needed } from './action-task';
@@ -28,7 +29,7 @@ export const dateAndTime = defineActionTask({
   name: 'MSBuild.ExtensionPack.Framework.DateAndTime',
   parameters,
   actions: {
-    Get: (settings, context) => formatted(settings, () => now(settings, context)),
+    Get: (settings, context) => formatted(settings, context, () => now(settings, context)),
     GetElapsed(settings, context) {
       const end = given('End', settings, context) ?? now(settings, context);
       return { Result: elapsed(end.ticks - ticksOf('Start', settings, context), needed(settings.Format, 'Format')) };
@@ -60,7 +61,7 @@ function adding(add: (start: DateTime, value: number) => DateTime): Action {
       parseDouble(settings.Value) ?? fail(INVALID_PARAMETER, `Value is '${settings.Value}', but must be a number.`);
     // The real task starts from local time even with UseUtc.
     const start = given('Start', settings, context) ?? DateTime.local(context.system.now());
-    return formatted(settings, () => add(start, value));
+    return formatted(settings, context, () => add(start, value));
   };
 }
 
@@ -72,8 +73,9 @@ function addingUnits(unit: Unit): Action {
   });
 }
 
-function formatted({ Format }: Settings, date: () => DateTime): { Result: string } {
-  return { Result: orFail(INVALID_PARAMETER, 'Cannot give the date', () => formatDateTime(date(), Format)) };
+function formatted({ Format }: Settings, context: TaskContext, date: () => DateTime): { Result: string } {
+  const culture = machineCulture({ scope: context, location: context.location });
+  return { Result: orFail(INVALID_PARAMETER, 'Cannot give the date', () => formatDateTime(date(), Format, culture)) };
 }
 
 function now({ UseUtc }: Settings, { system }: TaskContext): DateTime {

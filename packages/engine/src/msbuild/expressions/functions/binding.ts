@@ -1,9 +1,9 @@
 // Which overload a call means. MSBuild tries four things in turn: its own shortcuts, the overload whose parameter types
 // fit as they are, the one that takes only strings, and the first to which every argument converts.
-import { currentCulture } from '../../../bcl/culture';
 import { reject } from '../../../bcl/error';
 import { NumberStyles, parseDouble } from '../../../bcl/number-parse';
 import { Version } from '../../../bcl/version';
+import { machineCulture } from '../machine-culture';
 import type { Site } from '../scope';
 import { convert } from './conversion';
 import { isEnumName, parseEnum } from './enums';
@@ -210,7 +210,7 @@ function rawArgument(value: Value, declared: Declared, site: Site): unknown {
 // Null stands for zero where a number or an enumeration is expected.
 function nullArgument(declared: Declared, site: Site): unknown {
   if (declared === 'String?' || declared === 'out') return null;
-  if (valueType(declared) === 'CultureInfo') return currentCulture(site.scope.system);
+  if (valueType(declared) === 'CultureInfo') return machineCulture(site);
   if (declared === '...Char') return '';
   if (declared === 'int' || isEnumName(declared)) return 0;
   const zero = declared === 'String' ? undefined : convert(box('Int32', 0n), declared as TypeName, site);

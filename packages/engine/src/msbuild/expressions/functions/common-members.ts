@@ -1,5 +1,6 @@
-import { currentCulture, INVARIANT } from '../../../bcl/culture';
+import { INVARIANT } from '../../../bcl/culture';
 import { attempt, reject } from '../../../bcl/error';
+import { machineCulture } from '../machine-culture';
 import { areEqualValues, compareValues } from './conversion';
 import { isEnumName } from './enums';
 import { fn, membersFrom, method, type Declared, type Members, type Overload } from './members';
@@ -28,7 +29,7 @@ export function commonMembers<Name extends TypeName>(type: Name): Members<RawTyp
   const inCulture = method(['Provider'], 'String', (self: Self, culture) => formatValue(box(type, self), '', culture));
   const formatted = [
     method(['String?'], 'String', (self: Self, format, site) =>
-      formatValue(box(type, self), format ?? '', currentCulture(site.scope.system)),
+      formatValue(box(type, self), format ?? '', machineCulture(site)),
     ),
     method(['String?', 'Provider'], 'String', (self: Self, format, culture) =>
       formatValue(box(type, self), format ?? '', culture),

@@ -1,5 +1,7 @@
+import { noteDateText, noteNumberText } from '../../../bcl/culture';
 import { checkRange, reject } from '../../../bcl/error';
 import { wrap } from '../../../bcl/number-parse';
+import { machineCulture } from '../machine-culture';
 import { convertOrReject } from './conversion';
 import { fn, type Members, type Overload } from './members';
 import { displayText, formatValue } from './text-of-values';
@@ -34,7 +36,10 @@ function writeInBase(type: IntegerName): Overload {
 }
 
 function conversionsTo(target: TypeName): Overload[] {
-  const convert = fn(['Object'], 'Object', (value, site) => convertOrReject(value ?? box('Int32', 0n), target, site));
+  const convert = fn(['Object'], 'Object', (value, site) => {
+    if (typeof value === 'string') (target === 'DateTime' ? noteDateText : noteNumberText)(value, machineCulture(site));
+    return convertOrReject(value ?? box('Int32', 0n), target, site);
+  });
   const inCulture = fn(['Object', 'Provider'], 'Object', (value, _, site) =>
     convertOrReject(value ?? '0', target, site),
   );

@@ -1,4 +1,4 @@
-import { currentCulture, type Culture } from '../../../bcl/culture';
+import { noteDateText, type Culture } from '../../../bcl/culture';
 import { formatDateTime } from '../../../bcl/date-format';
 import {
   DateTimeStyles,
@@ -20,6 +20,7 @@ import {
 import { MidpointRounding, divideRounding } from '../../../bcl/decimal';
 import { attempt, checkRange, reject } from '../../../bcl/error';
 import { TICKS_PER } from '../../../bcl/time-span';
+import { machineCulture } from '../machine-culture';
 import type { Site } from '../scope';
 import { comparisonStatics, parseStatics, tryParsers } from './common-members';
 import {
@@ -84,8 +85,10 @@ function clockMembers<Name extends DateName>(
 }
 
 function parsers(type: DateName, finish: (reading: Reading, styles: number) => DateTime | DateTimeOffset): Members {
-  const loose = (text: string, styles: number, { scope }: Site): RawTypes[DateName] =>
-    finish(readDate(text, scope.system.now(), styles), styles);
+  const loose = (text: string, culture: Culture, styles: number, { scope }: Site): RawTypes[DateName] => {
+    noteDateText(text, culture);
+    return finish(readDate(text, scope.system.now(), styles), styles);
+  };
   const exact = (
     text: string,
     formats: readonly string[],
@@ -105,9 +108,9 @@ function parsers(type: DateName, finish: (reading: Reading, styles: number) => D
   ];
   return {
     ...parseStatics([
-      fn(['String'], type, (text, site) => loose(text, None, site)),
-      fn(['String', 'Provider'], type, (text, _, site) => loose(text, None, site)),
-      fn(['String', 'Provider', 'DateTimeStyles'], type, (text, _, styles, site) => loose(text, styles, site)),
+      fn(['String'], type, (text, site) => loose(text, machineCulture(site), None, site)),
+      fn(['String', 'Provider'], type, (text, culture, site) => loose(text, culture, None, site)),
+      fn(['String', 'Provider', 'DateTimeStyles'], type, loose),
     ]),
     ParseExact: [
       fn(['String', 'String', 'Provider'], type, (text, format, culture, site) =>
@@ -207,7 +210,7 @@ export function dateTimeMembers(): Members<DateTime> {
       (_, clock) => clock,
     ),
     ...membersFrom(formats, (format) =>
-      method([], 'String', (self: DateTime, { scope }) => formatDateTime(self, format, currentCulture(scope.system))),
+      method([], 'String', (self: DateTime, site) => formatDateTime(self, format, machineCulture(site))),
     ),
     Kind: property('DateTimeKind', ({ kind }) => kind),
     Subtract: [

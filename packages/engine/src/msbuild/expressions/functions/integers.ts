@@ -1,5 +1,7 @@
+import { noteNumberText, type Culture } from '../../../bcl/culture';
 import { reject } from '../../../bcl/error';
 import { parseInteger, wrap } from '../../../bcl/number-parse';
+import { machineCulture } from '../machine-culture';
 import { parseStatics } from './common-members';
 import { constant, fn, membersFrom, type DeclaredTypes, type Members, type Overload } from './members';
 import { INTEGER_TYPES, type IntegerName } from './values';
@@ -11,13 +13,15 @@ export function numberParsers<Name extends NumberName>(
   type: Name,
   parse: (text: string, styles?: number) => DeclaredTypes[Name] | undefined,
 ): Members {
-  const read = (text: string, styles?: number): DeclaredTypes[Name] =>
-    parse(text, styles) ?? reject(`'${text}' is not a number that fits in ${type}.`);
+  const read = (text: string, culture: Culture, styles?: number): DeclaredTypes[Name] => {
+    noteNumberText(text, culture);
+    return parse(text, styles) ?? reject(`'${text}' is not a number that fits in ${type}.`);
+  };
   return parseStatics([
-    fn(['String'], type, (text) => read(text)),
-    fn(['String', 'NumberStyles'], type, (text, styles) => read(text, styles)),
-    fn(['String', 'Provider'], type, (text) => read(text)),
-    fn(['String', 'NumberStyles', 'Provider'], type, (text, styles) => read(text, styles)),
+    fn(['String'], type, (text, site) => read(text, machineCulture(site))),
+    fn(['String', 'NumberStyles'], type, (text, styles, site) => read(text, machineCulture(site), styles)),
+    fn(['String', 'Provider'], type, (text, culture) => read(text, culture)),
+    fn(['String', 'NumberStyles', 'Provider'], type, (text, styles, culture) => read(text, culture, styles)),
   ]);
 }
 

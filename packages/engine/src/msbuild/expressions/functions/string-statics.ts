@@ -1,8 +1,9 @@
 import { formatComposite } from '../../../bcl/composite-format';
-import { currentCulture, type Culture } from '../../../bcl/culture';
+import type { Culture } from '../../../bcl/culture';
 import { checkRange } from '../../../bcl/error';
 import { trim } from '../../../bcl/text';
 import { compareStrings, StringComparison } from '../../../bcl/text-search';
+import { machineCulture } from '../machine-culture';
 import type { Site } from '../scope';
 import { areEqualValues } from './conversion';
 import { constant, direct, fn, membersFrom, method, type Members, type Overload } from './members';
@@ -82,9 +83,7 @@ export function stringStatics(): Members {
     op_Inequality: fn(['String?', 'String?'], 'Boolean', (left, right) => left !== right),
     Concat: fn(['...Object'], 'String', (values, site) => join('', values, site)),
     Format: [
-      fn(['String', '...Object'], 'String', (template, values, { scope }) =>
-        format(template, values, currentCulture(scope.system)),
-      ),
+      fn(['String', '...Object'], 'String', (template, values, site) => format(template, values, machineCulture(site))),
       fn(['Provider', 'String', '...Object'], 'String', (culture, template, values) =>
         format(template, values, culture),
       ),

@@ -1,5 +1,6 @@
-import { cultureNamed, currentCulture, INVARIANT, type Culture } from '../../../bcl/culture';
+import { cultureNamed, INVARIANT, noteNumberText, type Culture } from '../../../bcl/culture';
 import { formatDateTime } from '../../../bcl/date-format';
+import type { Decimal } from '../../../bcl/decimal';
 import { reject, unsupported } from '../../../bcl/error';
 import { formatGuid } from '../../../bcl/guid';
 import { formatNumber } from '../../../bcl/number-format';
@@ -7,6 +8,7 @@ import { StringComparison } from '../../../bcl/text-search';
 import { formatTimeSpan } from '../../../bcl/time-span';
 import { joinUriParts } from '../../../bcl/uri';
 import { escape } from '../../model/escaping';
+import { machineCulture } from '../machine-culture';
 import type { Site } from '../scope';
 import { enumText, isEnumName, type EnumName } from './enums';
 import { INTEGER_TYPES, isIntegerName, sequenceOf, type RawTypes, type TypeName, type Value } from './values';
@@ -15,9 +17,9 @@ type Formatter<Raw> = (raw: Raw, format: string, culture: Culture) => string;
 
 /** Types that are missing here are held as their own text. */
 const FORMATTERS: { readonly [Name in TypeName]?: Formatter<RawTypes[Name]> } = {
-  Single: (raw, format, culture) => formatNumber(raw, format, { bits: 32, culture }),
-  Double: (raw, format, culture) => formatNumber(raw, format, { culture }),
-  Decimal: (raw, format, culture) => formatNumber(raw, format, { culture }),
+  Single: (raw, format, culture) => numberText(raw, format, culture, 32),
+  Double: numberText,
+  Decimal: numberText,
   DateTime: formatDateTime,
   DateTimeOffset: formatDateTime,
   TimeSpan: formatTimeSpan,
@@ -40,10 +42,16 @@ export function formatValue(value: Value, format: string, culture: Culture): str
   if (value === null || typeof value === 'string') return value ?? '';
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   const { type, raw } = value;
-  if (isIntegerName(type)) return formatNumber(raw as bigint, format, { bits: INTEGER_TYPES[type].bits, culture });
+  if (isIntegerName(type)) return numberText(raw as bigint, format, culture, INTEGER_TYPES[type].bits);
   if (isEnumName(type)) return formatEnum(type, raw as number, format);
   const formatter = FORMATTERS[type] as Formatter<unknown> | undefined;
   return formatter?.(raw, format, culture) ?? sequenceOf(value)?.typeName ?? String(raw);
+}
+
+function numberText(number: number | bigint | Decimal, format: string, culture: Culture, bits?: number): string {
+  const text = formatNumber(number, format, { bits, culture });
+  noteNumberText(text, culture);
+  return text;
 }
 
 function formatEnum(type: EnumName, value: number, format: string): string {
@@ -53,7 +61,7 @@ function formatEnum(type: EnumName, value: number, format: string): string {
 }
 
 export function displayText(value: Value, site: Site): string {
-  return typeof value === 'string' ? value : formatValue(value, '', currentCulture(site.scope.system));
+  return typeof value === 'string' ? value : formatValue(value, '', machineCulture(site));
 }
 
 /** The text that a property gets: a sequence becomes a `;` list of its escaped items. */
