@@ -65,7 +65,7 @@ export function askDotnet(system: System, { project, globalProperties, propertie
 export function evaluateQuery(evaluator: Evaluator, system: System, query: Query): EvaluatedProject | Answer {
   const globalProperties = new NameMap(Object.entries(query.globalProperties));
   try {
-    return evaluator.evaluate(query.project, { globalProperties, asQuery: true, currentDirectory: system.cwd });
+    return evaluator.evaluate(query.project, { globalProperties, asQuery: true });
   } catch (cause) {
     if (!(cause instanceof DiagnosticError)) throw cause;
     return { Properties: { message: cause.message }, Items: {}, error: cause.diagnostics[0]?.code };

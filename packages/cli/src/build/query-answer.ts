@@ -1,7 +1,7 @@
 import type { BuildResult } from '@msbuild-ts/engine/msbuild/build/request';
 import type { TargetResult } from '@msbuild-ts/engine/msbuild/execution/requests';
 import { unescape } from '@msbuild-ts/engine/msbuild/model/escaping';
-import type { Item } from '@msbuild-ts/engine/msbuild/model/item';
+import type { Item, ItemOrigin } from '@msbuild-ts/engine/msbuild/model/item';
 import { WELL_KNOWN_METADATA } from '@msbuild-ts/engine/msbuild/model/well-known-metadata';
 import type { Switches } from './switches';
 
@@ -14,10 +14,15 @@ export function queryAnswer(switches: Switches, result: BuildResult): string | u
     switches.all('getitem'),
     switches.all('gettargetresult'),
   ];
+  // MSBuild has left the project's folder when it prints these, and a target's result no longer knows that folder.
+  const folder = switches.fullPath('.');
+  const process = { currentDirectory: folder };
+  const shown = (item: Item): unknown => itemJson(item, { process });
+  const returned = (item: Item): unknown => itemJson(item, { process, projectDirectory: folder });
   const answer = {
     Properties: section(properties, (name) => result.properties.get(name)),
-    Items: section(items, (type) => result.items.get(type)?.map(itemJson)),
-    TargetResults: section(targets, (name) => targetJson(result.targets.get(name))),
+    Items: section(items, (type) => result.items.get(type)?.map(shown)),
+    TargetResults: section(targets, (name) => targetJson(result.targets.get(name), returned)),
   };
   const values = Object.values(answer).flatMap((part) => Object.values(part ?? {}));
   if (values.every((value) => value === undefined)) return undefined;
@@ -29,11 +34,12 @@ function section(names: readonly string[], valueOf: (name: string) => unknown): 
   return names.length > 0 ? Object.fromEntries(names.map((name) => [name, valueOf(name)])) : undefined;
 }
 
-function targetJson(result: TargetResult | undefined): unknown {
-  return result && { Result: RESULT_NAMES[result.outcome], Items: result.items.map(itemJson) };
+function targetJson(result: TargetResult | undefined, describe: (item: Item) => unknown): unknown {
+  return result && { Result: RESULT_NAMES[result.outcome], Items: result.items.map(describe) };
 }
 
-function itemJson(item: Item): Record<string, string> {
+function itemJson(source: Item, place: Partial<ItemOrigin>): Record<string, string> {
+  const item = source.copy({ origin: { ...source.origin, ...place } });
   const custom = Array.from(item.customMetadata(), ([name, value]) => [name, unescape(value)]);
   const wellKnown = WELL_KNOWN_METADATA.names().map((name) => [name, item.get(name)]);
   return Object.fromEntries([['Identity', item.spec], ...custom, ...wellKnown]) as Record<string, string>;

@@ -26,6 +26,7 @@ export class Evaluation implements Scope {
   readonly system: System;
   readonly paths: PathRules;
   readonly directory: string;
+  /** MSBuild moves to the project's folder only once it runs targets. */
   readonly currentDirectory: string;
   readonly globalProperties: ReadonlyNameMap<string>;
   readonly properties = new NameMap<string>();
@@ -42,7 +43,7 @@ export class Evaluation implements Scope {
     this.system = shared.system;
     this.paths = new PathRules(shared.system.platform, askedOnce(isFolder));
     this.directory = this.paths.native.dirname(file);
-    this.currentDirectory = options.currentDirectory ?? this.directory;
+    this.currentDirectory = shared.system.cwd;
     this.globalProperties = options.globalProperties ?? new NameMap();
     this.matcher = new FileMatcher(this.paths, 'evaluation');
     this.assignments = options.recordAssignments ? [] : undefined;

@@ -56,6 +56,11 @@ export class Evaluator {
     };
   }
 
+  /** MSBuild reads a file once in a build: later evaluations do not see what a target has written to it since. */
+  keepFilesOf({ file, imports }: EvaluatedProject): void {
+    for (const read of [file, ...imports]) this.shared.files.keep(read);
+  }
+
   /** Files that MSBuild passes over without a word, though their author meant them to count. */
   private noteIgnoredFiles(evaluation: Evaluation): void {
     if (!usesSdk(evaluation)) return;

@@ -31,11 +31,14 @@ interface Entry {
 export class ItemPass {
   private readonly lists = new NameMap<ItemList>();
   private readonly scope: Scope;
+  /** Shared by the items, which outlive the move to the project's folder. */
+  private readonly process: { currentDirectory: string };
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly definitions: ReadonlyNameMap<Metadata>,
   ) {
+    this.process = { currentDirectory: evaluation.currentDirectory };
     this.scope = evaluation.scopeWithItems((type) => this.lists.get(type)?.read() ?? []);
   }
 
@@ -48,6 +51,7 @@ export class ItemPass {
     }
     const table = new ItemTable();
     for (const [type, list] of this.lists) table.replace(type, list.read());
+    if (!this.evaluation.options.asQuery) this.process.currentDirectory = this.evaluation.directory;
     return table;
   }
 
@@ -90,7 +94,7 @@ export class ItemPass {
     { type, exclude, location }: ItemElement,
     include: Attribute,
   ): (removedLater: readonly string[], metadata: Metadata | undefined) => Item[] {
-    const { directory, currentDirectory, matcher, options } = this.evaluation;
+    const { directory, matcher, options } = this.evaluation;
     const { paths } = this.evaluation.shared;
     const keepsBackslashes = options.asQuery;
     const origin: ItemOrigin = {
@@ -98,7 +102,7 @@ export class ItemPass {
       projectDirectory: directory,
       definingFile: location.file,
       keepsBackslashes,
-      currentDirectory,
+      process: this.process,
     };
     const definition = this.definitions.get(type);
     const definitions = definition && [definition];

@@ -24,7 +24,8 @@ export class MetadataSet {
   private normalise(value: string, { origin }: Item): string {
     if (this.option === 'CaseInsensitive') return value.toLowerCase();
     if (this.option !== 'PathLike') return value;
-    const { paths, currentDirectory = origin.projectDirectory } = origin;
+    const { paths } = origin;
+    const currentDirectory = origin.process?.currentDirectory ?? origin.projectDirectory;
     return paths.key(paths.withTrailingSlash(paths.fullPath(currentDirectory, value)));
   }
 }

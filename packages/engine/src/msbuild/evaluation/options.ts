@@ -37,8 +37,6 @@ export interface EvaluationOptions {
   readonly asQuery?: boolean;
   /** For `$(MSBuildNodeCount)`; 1 by default. */
   readonly nodeCount?: number;
-  /** Where relative paths in functions start. In a build it is the project's folder, which is the default. */
-  readonly currentDirectory?: string;
   /** In place of the evaluator's own. */
   readonly report?: (diagnostic: Diagnostic) => void;
 }

@@ -7,7 +7,7 @@ import type { PathRules } from '../model/path-rules';
 export interface Scope {
   readonly system: System;
   readonly paths: PathRules;
-  /** MSBuild's working directory, where relative paths in functions start: the project's folder during a build. */
+  /** MSBuild's working directory, where relative paths in functions start: the project's folder once targets run. */
   readonly currentDirectory: string;
   /** Called for each property that an expression reads. `$(MSBuildThisFile…)` come from the location instead. */
   property(name: string): string | undefined;

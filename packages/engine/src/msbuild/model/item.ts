@@ -15,8 +15,8 @@ export interface ItemOrigin {
   readonly definingFile: string;
   /** Off Windows a spec's backslashes become slashes, except in a project that is only queried. */
   readonly keepsBackslashes?: boolean;
-  /** MSBuild looks for a file's times from its working folder, which outside a build need not be the project's. */
-  readonly currentDirectory?: string;
+  /** MSBuild looks for a file's times from its working folder, which is the project's only once targets run. */
+  readonly process?: { readonly currentDirectory: string };
 }
 
 /** The pattern that found an item. A copy keeps it, unless a transform changes the spec. */

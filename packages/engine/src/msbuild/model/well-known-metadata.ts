@@ -36,7 +36,7 @@ function creationTime({ origin }: Item, { birthtimeNs, ctimeNs, mtimeNs }: BigIn
 }
 
 function fileTime({ origin, spec }: Item, nanoseconds: (stats: BigIntStats) => bigint): string {
-  const file = origin.paths.fullPath(origin.currentDirectory ?? origin.projectDirectory, spec);
+  const file = origin.paths.fullPath(origin.process?.currentDirectory ?? origin.projectDirectory, spec);
   if (!isFile(file)) return '';
   const time = nanoseconds(statSync(file, { bigint: true }));
   const second = Number(time / 1_000_000_000n) * 1000;

@@ -20,6 +20,7 @@ interface CachedFile extends LoadedFile {
 /** Parses each file once, and again only when it has changed. */
 export class ProjectFiles {
   private readonly cache = new Map<string, CachedFile>();
+  private readonly kept = new Set<string>();
 
   /** Files under `installedFolder` are taken to be well formed, and not to change during a run. */
   constructor(
@@ -31,7 +32,7 @@ export class ProjectFiles {
   load(file: string, importedAt?: SourceLocation): LoadedFile | undefined {
     const cached = this.cache.get(file);
     const isInstalled = this.installedFolder !== undefined && file.startsWith(this.installedFolder);
-    if (cached && isInstalled) return cached;
+    if (cached && (isInstalled || this.kept.has(file))) return cached;
     const stats = statIfExists(file);
     if (!stats?.isFile()) return undefined;
     if (cached?.modified === stats.mtimeMs && cached.size === stats.size) return cached;
@@ -40,6 +41,11 @@ export class ProjectFiles {
     const loaded = { project, modified: stats.mtimeMs, size: stats.size };
     this.cache.set(file, loaded);
     return loaded;
+  }
+
+  /** From now on, changes to the file go unseen. */
+  keep(file: string): void {
+    this.kept.add(file);
   }
 }
 
@@ -50,7 +56,8 @@ export function parseProjectText(text: string, file: string): LoadedFile {
 // MSBuild reads on past bytes that are not UTF-8, such as the © in the comment of an old file.
 function readProjectXml(file: string): XmlDocument {
   try {
-    return readXml(file);
+    const document = readXml(file);
+    return document.encoding.guessed ? parseXml(readUtf8(file), file) : document;
   } catch (cause) {
     if (!(cause instanceof DiagnosticError) || cause.diagnostics[0]?.code !== 'MTS0003') throw cause;
     return parseXml(readUtf8(file), file);
