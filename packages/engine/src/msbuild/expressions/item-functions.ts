@@ -22,7 +22,8 @@ export interface ItemEntry {
 interface ItemFunction {
   /** Undefined when any number will do. */
   readonly arity: number | undefined;
-  apply(entries: ItemEntry[], args: readonly string[], site: Site): ItemEntry[];
+  /** An argument written as `null` is undefined. */
+  apply(entries: ItemEntry[], args: readonly (string | undefined)[], site: Site): ItemEntry[];
 }
 
 const ITEM_FUNCTIONS: Readonly<Record<string, ItemFunction>> = {
@@ -81,8 +82,8 @@ export function applyStep(step: ItemStep, entries: ItemEntry[], site: Site): Ite
     const counts = `takes ${arity} argument${arity === 1 ? '' : 's'}, not ${step.args.length}`;
     fail('MSB4199', `The item function ${step.name} ${counts}.`, site.location);
   }
-  const args = step.args.map((argument) => argument ?? '');
-  if (key.includes('metadata') && args[0] === '') {
+  const args = step.args.map((argument) => argument ?? undefined);
+  if (key.includes('metadata') && args.length > 0 && !args[0]) {
     fail('MSB4023', `The item function ${step.name} needs the name of a metadata.`, site.location);
   }
   return itemFunction.apply(entries, args, site);
@@ -183,7 +184,8 @@ function metadataEntries({ source }: ItemEntry, name: string): ItemEntry[] {
   return named(specs.map((escapedSpec) => ({ escapedSpec, source })));
 }
 
-function hasValue([name = '', value = '']: readonly string[]): (entry: ItemEntry) => boolean {
+function hasValue([name = '', value]: readonly (string | undefined)[]): (entry: ItemEntry) => boolean {
+  if (value === undefined) return () => false;
   const wanted = toUpper(value);
   return ({ source }) => {
     const actual = source?.getEscaped(name) ?? '';

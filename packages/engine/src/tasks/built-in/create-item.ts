@@ -1,7 +1,7 @@
 import { FileMatcher } from '../../msbuild/evaluation/wildcards';
 import { flag, items, output, texts } from '../../msbuild/execution/parameters';
 import { defineTask, type TaskContext } from '../../msbuild/execution/task';
-import { escape, hasWildcards } from '../../msbuild/model/escaping';
+import { escape, hasWildcards, unescape } from '../../msbuild/model/escaping';
 import type { Item } from '../../msbuild/model/item';
 import { NameMap } from '../../msbuild/model/names';
 import { WELL_KNOWN_METADATA } from '../../msbuild/model/well-known-metadata';
@@ -32,7 +32,8 @@ function expandWildcards(list: readonly Item[], { paths, system, location }: Tas
     const { escapedSpecs, wildcard } = matcher.expand(system.cwd, pattern.spec.replaceAll('%', '%25'), [], location);
     if (!wildcard) return [];
     return escapedSpecs.map((escapedSpec) => {
-      const file = derivedItem(pattern, escapedSpec);
+      // MSBuild takes the name that it found for escaped text.
+      const file = derivedItem(pattern, unescape(escapedSpec));
       const recursiveDir = wildcard.recursiveDir(file.spec);
       if (recursiveDir) file.setEscaped('RecursiveDir', escape(recursiveDir));
       return file;

@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
+import { appendFileSync, lstatSync, mkdirSync, readFileSync, truncateSync, unlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { trim } from '../../bcl/text';
 import { utf8, type TextEncoding } from '../../io/encodings';
@@ -51,9 +51,15 @@ export const writeLinesToFile = defineTask({
       const isSame = orFail('MSB3491', what, () => readFileSync(fullPath).equals(Buffer.from(content)));
       if (isSame) return message(`"${spec}" holds these lines already.`, 'low');
     }
-    orFail('MSB3491', what, () => replaceFile(fullPath, encodeLossily(content, encoding)));
+    orFail('MSB3491', what, () => overwrite(fullPath, encodeLossily(content, encoding)));
   },
 });
+
+/** MSBuild puts a new file in the place of a link, and leaves what it pointed to. */
+function overwrite(file: string, content: Uint8Array): void {
+  if (isFile(file) && lstatSync(file).isSymbolicLink()) unlinkSync(file);
+  replaceFile(file, content);
+}
 
 function append(file: string, content: string, encoding: TextEncoding): void {
   const size = statIfExists(file)?.size;

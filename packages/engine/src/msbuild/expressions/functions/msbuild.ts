@@ -133,8 +133,8 @@ function fileNameCharacters(text: string, start: number, length: number): string
 
 // `dotnet msbuild` has one task host, itself, and finds it for every runtime but the oldest.
 function hasTaskHost(runtime: string, architecture: string): boolean {
-  if (!/^(?:CLR[24]|NET|CurrentRuntime|\*|)$/i.test(runtime.trim())) reject(`'${runtime}' is not a task runtime.`);
-  if (!/^(?:x86|x64|arm64|CurrentArchitecture|\*|)$/i.test(architecture.trim())) {
+  if (!/^(?:CLR[24]|NET|CurrentRuntime|\*)$/i.test(runtime.trim())) reject(`'${runtime}' is not a task runtime.`);
+  if (!/^(?:x86|x64|arm64|CurrentArchitecture|\*)$/i.test(architecture.trim())) {
     reject(`'${architecture}' is not a task architecture.`);
   }
   return !/CLR2/i.test(runtime);

@@ -110,11 +110,14 @@ const INSTANCE_TYPES: { readonly [Name in TypeName]?: () => Members<RawTypes[Nam
 const FORBIDDEN_TYPES =
   /^System\.(?:Activator|AppContext|AppDomain|Array|BitConverter|Boolean|DateOnly|DateTimeKind|DayOfWeek|GC|IntPtr|MathF|MidpointRounding|Object|Random|StringComparison|StringSplitOptions|TimeOnly|TimeZone(?:Info)?|Type|Collections\.(?:ArrayList|Hashtable)|Diagnostics\.(?:Debug|Debugger|Stopwatch)|(?:Globalization|Reflection|Threading)\.\w+|IO\.(?:(?:Directory|File)Info|FileAttributes|SearchOption|Stream\w*)|Net\.WebUtility|Runtime\.InteropServices\.(?:Architecture|Marshal|RuntimeEnvironment)|Security\.SecurityElement|Text\.(?:\w*Encoding|StringBuilder))$/i;
 
+// The class behind `[MSBuild]` also answers to its own name.
+const INTRINSICS = 'microsoft.build.evaluation.intrinsicfunctions';
+
 const staticTypes = new Map<string, DotNetType>();
 const instanceTypes = new Map<TypeName, DotNetType>();
 
 export function findStaticType(name: string): DotNetType | undefined {
-  const key = foldName(name);
+  const key = foldName(name).replace(INTRINSICS, 'msbuild');
   const known = staticTypes.get(key);
   if (known) return known;
   const entry = Object.entries(STATIC_TYPES).find(([fullName]) => fullName.toLowerCase() === key);
