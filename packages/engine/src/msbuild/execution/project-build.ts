@@ -98,7 +98,8 @@ export class ProjectBuild {
 
   /** An MSBuild task whose targets all have results does not hear of other failures, such as a dependency's. */
   succeedsForTask(request: ProjectRequest): boolean {
-    return !this.isBroken && (this.failures === 0 || this.isAnswered(request));
+    const allExist = request.targets.every((name) => this.project.targets.has(name));
+    return !this.isBroken && (this.failures === 0 || (allExist && this.isAnswered(request)));
   }
 
   /** Notes which of these targets were followed by one that failed: asking for them again fails too. */
