@@ -32,15 +32,17 @@ export async function bundle(entry: string, folder: string, header = ''): Promis
   rmSync(join(root, folder), { recursive: true, force: true });
   await Promise.all(
     Object.entries(files).map(async ([name, { source }]) => {
-      const content = name.endsWith('.js') ? await minified(source.toString()) : source;
+      const content = name.endsWith('.js') ? await quickToLoad(source.toString()) : source;
       writeFileAtomically(join(root, folder, name), name === 'index.js' ? header + content.toString() : content);
     }),
   );
 }
 
 /** Less text loads sooner. Names stay, so that a stack trace in a report can be read; ASCII decodes fastest. */
-async function minified(code: string): Promise<string> {
-  return (
-    await minify(code, { compress: false, mangle: false, module: false, format: { asciiOnly: true, comments: false } })
-  ).code;
+async function quickToLoad(code: string): Promise<string> {
+  // V8 parses a function twice unless it is written `(function`. The minifier would drop bare parentheses.
+  const marked = code.replace(/^\/\*\*\*\/ \(\(([\w, ]*)\) => \{$/gm, '__compileAtOnce(function ($1) {');
+  const format = { asciiOnly: true, comments: false } as const;
+  const minified = await minify(marked, { compress: false, mangle: false, module: false, format });
+  return minified.code.replaceAll('__compileAtOnce(', '(');
 }

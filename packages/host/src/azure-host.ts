@@ -31,7 +31,10 @@ export function azureHost(actionName: string): Host {
       serviceConnection,
     },
     finish({ exitCode, outputs, summary }) {
-      for (const [key, value] of Object.entries(outputs)) task.setVariable(key, outputText(value), false, true);
+      // Not setVariable, which would also echo each value to the debug log.
+      for (const [variable, value] of Object.entries(outputs)) {
+        task.command('task.setvariable', { variable, isOutput: 'true' }, outputText(value));
+      }
       if (summary) {
         // Azure titles the summary with the file's name.
         const file = join(

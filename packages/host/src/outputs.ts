@@ -23,7 +23,7 @@ export function objectOutput<Value>(description: string): Output<Readonly<Record
   return { description, empty: {} };
 }
 
-/** An output as a CI host carries it: text as it is, anything else as JSON. */
+/** An output as a CI host carries it: text as it is, anything else as JSON in which no `##vso[` can stand. */
 export function outputText(value: unknown): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  return typeof value === 'string' ? value : JSON.stringify(value).replace(/#(?=(vso)?\[)/gi, '\\u0023');
 }
