@@ -3,12 +3,14 @@ import { isFolder } from '../../io/paths';
 import type { System } from '../../io/system';
 import { evaluateCondition } from '../expressions/condition';
 import type { Scope } from '../expressions/scope';
+import { askedOnce } from '../model/asked-once';
 import type { Item } from '../model/item';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
 import { PathRules } from '../model/path-rules';
 import type { SdkResolver } from '../sdk/sdk-resolver';
 import type { ProjectFiles } from '../syntax/project-files';
 import type { Conditional } from '../syntax/tree';
+import type { Baseline } from './initial-properties';
 import type { EvaluationOptions, EvaluatorOptions } from './options';
 import type { PropertyAssignment } from './project';
 import { UnknownTracker } from './unknowns';
@@ -19,6 +21,9 @@ export interface Shared extends EvaluatorOptions {
   readonly paths: PathRules;
   readonly files: ProjectFiles;
   readonly sdks: SdkResolver;
+  readonly baseline: Baseline;
+  /** For the stand-in of an SDK, which is never part of a build that could change the disk. */
+  readonly wasFile: (path: string) => boolean;
 }
 
 /** The state that the passes of one evaluation share. As a scope it offers properties alone. */
@@ -29,8 +34,8 @@ export class Evaluation implements Scope {
   /** MSBuild moves to the project's folder only once it runs targets. */
   readonly currentDirectory: string;
   readonly globalProperties: ReadonlyNameMap<string>;
-  readonly properties = new NameMap<string>();
-  readonly unknowns = new UnknownTracker(this.properties);
+  readonly properties: NameMap<string>;
+  readonly unknowns: UnknownTracker;
   readonly matcher: FileMatcher;
   /** Undefined unless the caller asked for them. */
   readonly assignments: PropertyAssignment[] | undefined;
@@ -41,12 +46,15 @@ export class Evaluation implements Scope {
     readonly options: EvaluationOptions,
   ) {
     this.system = shared.system;
+    // An SDK project asks about `bin` and `obj` a hundred times, and evaluation does not change the disk.
     this.paths = new PathRules(shared.system.platform, askedOnce(isFolder));
     this.directory = this.paths.native.dirname(file);
     this.currentDirectory = shared.system.cwd;
     this.globalProperties = options.globalProperties ?? new NameMap();
+    this.properties = shared.baseline.properties.copy();
+    this.unknowns = new UnknownTracker(this.properties);
     this.matcher = new FileMatcher(this.paths, 'evaluation');
-    this.assignments = options.recordAssignments ? [] : undefined;
+    this.assignments = options.recordAssignments ? [...shared.baseline.assignments] : undefined;
   }
 
   property(name: string): string | undefined {
@@ -79,14 +87,4 @@ export class Evaluation implements Scope {
       },
     });
   }
-}
-
-// An SDK project asks about `bin` and `obj` a hundred times, and evaluation does not change the disk.
-function askedOnce(test: (path: string) => boolean): (path: string) => boolean {
-  const answers = new Map<string, boolean>();
-  return (path) => {
-    let answer = answers.get(path);
-    if (answer === undefined) answers.set(path, (answer = test(path)));
-    return answer;
-  };
 }

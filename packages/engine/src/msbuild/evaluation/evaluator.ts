@@ -1,4 +1,6 @@
 import { fail, notice } from '../../io/diagnostics';
+import { isFile } from '../../io/paths';
+import { askedOnce } from '../model/asked-once';
 import type { Metadata } from '../model/item';
 import { ItemTable } from '../model/item-table';
 import { NameMap } from '../model/names';
@@ -7,7 +9,7 @@ import { SdkResolver } from '../sdk/sdk-resolver';
 import { parseProjectText, ProjectFiles, type LoadedFile } from '../syntax/project-files';
 import { parsed } from '../syntax/tree';
 import { Evaluation, type Shared } from './evaluation';
-import { setInitialProperties } from './initial-properties';
+import { baselineOf, setInitialProperties } from './initial-properties';
 import { evaluateItemDefinitions } from './item-definition-pass';
 import { ItemPass } from './item-pass';
 import { NearMisses } from './near-misses';
@@ -27,7 +29,15 @@ export class Evaluator {
     const paths = new PathRules(options.system.platform);
     const sdks = new SdkResolver(options.system, paths, options.ownFilesOnly ?? false);
     const installed = sdks.lookup.sdk && paths.native.join(sdks.lookup.sdk.root, 'sdk');
-    this.shared = { ...options, paths, sdks, files: new ProjectFiles(installed, options.readDocument) };
+    const files = new ProjectFiles(installed, options.readDocument);
+    this.shared = {
+      ...options,
+      paths,
+      sdks,
+      files,
+      baseline: baselineOf(options.system, sdks),
+      wasFile: askedOnce(isFile),
+    };
     this.nearMisses = new NearMisses(paths);
   }
 
@@ -110,7 +120,7 @@ function runLaterPasses(
 
 /** A file that was looked at under a false condition may be imported later on, and that visit is the one that counts. */
 function withoutRepeats(assignments: readonly PropertyAssignment[]): PropertyAssignment[] {
-  const last = new Map(assignments.map((assignment) => [assignment.location, assignment]));
+  const last = new Map(assignments.filter(({ location }) => location).map((one) => [one.location, one]));
   return assignments.filter((assignment) => !assignment.location || last.get(assignment.location) === assignment);
 }
 

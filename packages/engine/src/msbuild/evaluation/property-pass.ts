@@ -53,7 +53,7 @@ export class PropertyPass {
     const { evaluation, importer } = this;
     const others = evaluation.properties.get('MSBuildAllProjects');
     const all = others === undefined ? importer.newestFile : `${importer.newestFile};${others}`;
-    setBuiltIn(evaluation, 'reserved', ['MSBuildAllProjects', all], evaluation.unknowns.missing.length > 0);
+    setBuiltIn(evaluation, 'reserved', 'MSBuildAllProjects', all, evaluation.unknowns.missing.length > 0);
     return this;
   }
 
@@ -141,7 +141,7 @@ export class PropertyPass {
     }
     if (defaultTargets && this.defaultTargets.length === 0) {
       const expanded = expandEscaped(defaultTargets.value, evaluation, defaultTargets.location);
-      if (expanded) setBuiltIn(evaluation, 'reserved', ['MSBuildProjectDefaultTargets', unescape(expanded)]);
+      if (expanded) setBuiltIn(evaluation, 'reserved', 'MSBuildProjectDefaultTargets', unescape(expanded));
       this.defaultTargets = expanded
         .split(';')
         .map((name) => unescape(name.trim()))

@@ -2,7 +2,6 @@ import { escapeAttribute } from '../../xml/escape';
 import { escape, unescape } from '../model/escaping';
 import { sameName } from '../model/names';
 import { findFileAbove } from '../sdk/folders-above';
-import { isFile } from '../../io/paths';
 import { parseProjectText } from '../syntax/project-files';
 import type { Import, ProjectFile, SdkReference } from '../syntax/tree';
 import type { Evaluation } from './evaluation';
@@ -111,11 +110,11 @@ export class SdkStandIn {
 
   /** `Import<stem>` set to false turns the import off, and `<stem>Path` names another file. */
   private importNearest(name: string, stem: string, element: Import, guard: Guard): void {
-    const { properties, paths, directory } = this.evaluation;
+    const { properties, paths, directory, shared } = this.evaluation;
     if (!sameName(properties.get(`Import${stem}`) || 'true', 'true')) return;
     const chosen = unescape(properties.get(`${stem}Path`) ?? '');
-    const file = chosen ? paths.fullPath(directory, chosen) : findFileAbove(paths, directory, name);
-    if (file === undefined || !isFile(file)) return;
+    const file = chosen ? paths.fullPath(directory, chosen) : findFileAbove(paths, directory, name, shared.wasFile);
+    if (file === undefined || !shared.wasFile(file)) return;
     // Such a file often finds its parent through the two private names.
     const found = { [`${stem}Path`]: file, [`_${stem}File`]: name, [`_${stem}BasePath`]: paths.native.dirname(file) };
     if (!chosen) this.define(found);
@@ -123,8 +122,7 @@ export class SdkStandIn {
   }
 
   private define(properties: Readonly<Record<string, string>>): void {
-    for (const [name, value] of Object.entries(properties))
-      setBuiltIn(this.evaluation, 'toolset', [name, escape(value)]);
+    for (const [name, value] of Object.entries(properties)) setBuiltIn(this.evaluation, 'toolset', name, escape(value));
   }
 
   private pass(reach: Reach): void {

@@ -1,4 +1,5 @@
 import { DiagnosticError } from '../../io/diagnostics';
+import { askedOnce } from '../model/asked-once';
 import { foldName, type ReadonlyNameMap } from '../model/names';
 import { sdkDefinesEarly, sdkRewrites, sdkTouchesItems } from '../sdk/sdk-names';
 import type { MissingSdk, Unknowns } from './project';
@@ -8,6 +9,9 @@ import type { MissingSdk, Unknowns } from './project';
  * property at all.
  */
 export type Reach = 'nothing' | 'early' | 'anything';
+
+// Each project asks about every property several times, and the pattern is long.
+const isRewritten = askedOnce(sdkRewrites);
 
 interface Tracked<Value> {
   /** Undefined when the work failed on something unknown. */
@@ -45,11 +49,10 @@ export class UnknownTracker implements Unknowns {
   /** Marks the place where the missing files would have been read. `isFixed` tells the properties they cannot change. */
   passMissingFiles(reach: Reach, isFixed: (name: string) => boolean): void {
     if (this.reach !== 'anything') this.reach = reach;
-    for (const name of this.values.names()) {
-      const mayChange =
-        sdkRewrites(name) || (this.values.get(name) === '' && (reach === 'anything' || sdkDefinesEarly(name)));
+    this.values.forEach((value, name) => {
+      const mayChange = isRewritten(name) || (value === '' && (reach === 'anything' || sdkDefinesEarly(name)));
       if (mayChange && !isFixed(name)) this.setProperty(name, true);
-    }
+    });
   }
 
   setProperty(name: string, unknown: boolean): void {

@@ -27,6 +27,7 @@ export interface ReadonlyNameMap<Value> extends Iterable<readonly [name: string,
   has(name: string): boolean;
   names(): string[];
   values(): Value[];
+  forEach(visit: (value: Value, name: string) => void): void;
   copy(): NameMap<Value>;
 }
 
@@ -67,6 +68,11 @@ export class NameMap<Value> implements ReadonlyNameMap<Value> {
 
   values(): Value[] {
     return Array.from(this.entries.values(), ([, value]) => value);
+  }
+
+  /** Unlike the iterator, it allocates nothing. */
+  forEach(visit: (value: Value, name: string) => void): void {
+    this.entries.forEach((entry) => visit(entry[1], entry[0]));
   }
 
   copy(): NameMap<Value> {

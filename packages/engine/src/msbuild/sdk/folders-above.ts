@@ -8,8 +8,13 @@ export function foldersAbove({ native }: PathRules, start: string): string[] {
   return folders;
 }
 
-export function findFileAbove(paths: PathRules, start: string, name: string): string | undefined {
+export function findFileAbove(
+  paths: PathRules,
+  start: string,
+  name: string,
+  exists: (file: string) => boolean = isFile,
+): string | undefined {
   return foldersAbove(paths, start)
-    .map((folder) => paths.native.join(folder, name))
-    .find(isFile);
+    .map((folder) => paths.withTrailingSlash(folder) + name)
+    .find((file) => exists(file));
 }

@@ -50,7 +50,9 @@ export class Project {
   readonly imports: readonly string[];
   /** A props file that was asked for by name stands for the SDK-style projects that import it. */
   readonly isSdkStyle: boolean;
-  private readonly assignments = new NameMap<PropertyAssignment[]>();
+  /** Directory.Build.targets and what follows it. */
+  private readonly lateFiles: readonly string[];
+  private readonly knownAssignments = new NameMap<PropertyAssignment[]>();
   private readonly knownDefinitions = new NameMap<Definition[]>();
   private itemTable: ItemTable | undefined;
 
@@ -62,14 +64,7 @@ export class Project {
     this.imports = evaluated.imports;
     this.isSdkStyle = evaluated.sdks.length > 0 || !this.file.toLowerCase().endsWith('proj');
     const firstLate = this.imports.findIndex((file) => sameName(basename(file), 'Directory.Build.targets'));
-    const lateFiles = firstLate < 0 || !this.isSdkStyle ? [] : this.imports.slice(firstLate);
-    for (const assignment of evaluated.assignments) {
-      if (assignment.source === 'toolset' || assignment.source === 'reserved') continue;
-      if (assignment.location && lateFiles.includes(assignment.location.file) && isBeatenBySdk(assignment)) continue;
-      const earlier = this.assignments.get(assignment.name);
-      if (earlier) earlier.push(assignment);
-      else this.assignments.set(assignment.name, [assignment]);
-    }
+    this.lateFiles = firstLate < 0 || !this.isSdkStyle ? [] : this.imports.slice(firstLate);
   }
 
   get packageId(): string {
@@ -91,7 +86,7 @@ export class Project {
   }
 
   winner(name: string): PropertyAssignment | undefined {
-    return this.assignments.get(name)?.findLast(({ outcome }) => outcome === 'applied');
+    return this.assignmentsOf(name).findLast(({ outcome }) => outcome === 'applied');
   }
 
   value(name: string): string | undefined {
@@ -133,8 +128,23 @@ export class Project {
     return this.definitions(name).some(({ isCertain }) => isCertain);
   }
 
+  private assignmentsOf(name: string): PropertyAssignment[] {
+    let found = this.knownAssignments.get(name);
+    if (!found) {
+      found = this.evaluated.assignments.filter((one) => sameName(one.name, name) && this.counts(one));
+      this.knownAssignments.set(name, found);
+    }
+    return found;
+  }
+
+  private counts(assignment: PropertyAssignment): boolean {
+    const { source, location } = assignment;
+    if (source === 'toolset' || source === 'reserved') return false;
+    return !(location && this.lateFiles.includes(location.file) && isBeatenBySdk(assignment));
+  }
+
   private findDefinitions(name: string): Definition[] {
-    const all = this.assignments.get(name) ?? [];
+    const all = this.assignmentsOf(name);
     const last = all.findLastIndex(({ conditions }) => conditions.every(isFileCheck));
     return all.slice(Math.max(0, last)).flatMap((assignment) => {
       const { location, conditions, outcome } = assignment;
