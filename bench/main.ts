@@ -62,7 +62,7 @@ try {
   if (!values.quick)
     printHeader('At ten times the size', 'Ours (s)', 'Growth', "Peer's (s)", 'Ours (MB)', 'Growth', "Peer's (MB)");
   for (const { row, seconds, megabytes } of values.quick ? [] : base) {
-    const [ours, theirs] = await sideBySide(row, scratch, 10, 1);
+    const [ours, theirs] = await sideBySide(row, scratch, 10, 0);
     const growth = (large: number, small: number): string => `${(large / small).toFixed(1)}×`;
     printRow([
       row.id,

@@ -28,12 +28,12 @@ export function run(
 }
 
 /** Runs the command under GNU time, for its peak resident memory. */
-export function runForMemory(command: Command, cwd: string): { megabytes: number; stdout: string } {
+export function runForMemory(command: Command, cwd: string): { megabytes: number; seconds: number; stdout: string } {
   const report = `${cwd}.memory`;
-  const { stdout } = run(['time', '--format=%M', `--output=${report}`, ...command], cwd);
+  const result = run(['time', '--format=%M', `--output=${report}`, ...command], cwd);
   const megabytes = Number(readFileSync(report, 'utf8')) / 1024;
   rmSync(report);
-  return { megabytes, stdout };
+  return { megabytes, ...result };
 }
 
 export function median(values: readonly number[]): number {

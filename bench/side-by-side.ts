@@ -10,7 +10,7 @@ export interface Figures {
   readonly megabytes: number;
 }
 
-/** Times both sides in turn, after one run each that fills the disk cache, measures memory and checks the results. */
+/** A first run of each side measures memory and checks the results. Then `runs` more are timed in turn, or else that one. */
 export async function sideBySide(
   row: Row,
   scratch: string,
@@ -22,8 +22,8 @@ export async function sideBySide(
     mkdirSync(folder);
     row.prepare(folder, scale);
     reset(row, folder);
-    const { megabytes, stdout } = runForMemory(command, folder);
-    return { folder, command, megabytes, result: await row.result(folder, stdout), times: [] };
+    const { megabytes, seconds, stdout } = runForMemory(command, folder);
+    return { folder, command, megabytes, result: await row.result(folder, stdout), times: runs === 0 ? [seconds] : [] };
   };
   const ours = await side('ours', [process.execPath, join(root, 'dist/cli/index.js'), ...row.ours]);
   const theirs = await side('peer', row.theirs());

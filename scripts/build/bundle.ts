@@ -38,11 +38,16 @@ export async function bundle(entry: string, folder: string, header = ''): Promis
   );
 }
 
-/** Less text loads sooner. Names stay, so that a stack trace in a report can be read; ASCII decodes fastest. */
+/** Less text loads sooner. Functions keep their names, so that a stack trace in a report can be read; ASCII decodes fastest. */
 async function quickToLoad(code: string): Promise<string> {
   // V8 parses a function twice unless it is written `(function`. The minifier would drop bare parentheses.
   const marked = code.replace(/^\/\*\*\*\/ \(\(([\w, ]*)\) => \{$/gm, '__compileAtOnce(function ($1) {');
   const format = { asciiOnly: true, comments: false } as const;
-  const minified = await minify(marked, { compress: false, mangle: false, module: false, format });
+  const minified = await minify(marked, {
+    compress: false,
+    mangle: { keep_fnames: true, keep_classnames: true },
+    module: false,
+    format,
+  });
   return minified.code.replaceAll('__compileAtOnce(', '(');
 }
