@@ -4,6 +4,7 @@ import { flag, items, output, required, text } from '../../msbuild/execution/par
 import { defineTask, type TaskContext } from '../../msbuild/execution/task';
 import type { Item } from '../../msbuild/model/item';
 import { orFail, refuse, succeeds } from '../failures';
+import { secondsAt } from '../file-times';
 import { isReadOnly } from '../files';
 import { parseImportance } from '../importance';
 import { distinctBy } from '../item-lists';
@@ -34,10 +35,10 @@ export const touch = defineTask({
 
 async function parseTime(typed: string | undefined, now: Date): Promise<number> {
   // The clock has whole milliseconds. Their end is not before any file that was just written.
-  if (typed === undefined) return (now.getTime() + 0.999) / 1000;
+  if (typed === undefined) return secondsAt(now.getTime() * 1000 + 999);
   const { parseDateTime } = await import('../../bcl/date-parse');
   const time = orFail('MSB3376', `Time cannot be '${typed}'`, () => parseDateTime(typed, now).toDate());
-  return (time.getTime() + 0.0005) / 1000;
+  return secondsAt(time.getTime() * 1000);
 }
 
 function create({ spec, fullPath }: Item, mayCreate: boolean, context: TaskContext): boolean {

@@ -4,6 +4,7 @@ import { fail } from '../../io/diagnostics';
 import type { TaskContext } from '../../msbuild/execution/task';
 import type { Item } from '../../msbuild/model/item';
 import { combine } from '../files';
+import { secondsAt } from '../file-times';
 
 /** One file for Copy or Move. */
 export interface Transfer {
@@ -52,10 +53,10 @@ export function placeFile(destination: string, create: (temporary: string) => vo
   }
 }
 
-/** Node sets whole microseconds. Rounding up keeps a copy from looking older than its source. */
+/** Node 20 sets whole microseconds. Rounding up keeps a copy from looking older than its source. */
 export function copyWithTimes(source: string, stats: Stats, destination: string): void {
   copyFileSync(source, destination);
-  utimesSync(destination, stats.atimeMs / 1000, (Math.ceil(stats.mtimeMs * 1000) + 0.5) / 1e6);
+  utimesSync(destination, stats.atimeMs / 1000, secondsAt(Math.ceil(stats.mtimeMs * 1000)));
 }
 
 export function haveSameSizeAndTime(left: Stats, right: Stats): boolean {
