@@ -2,7 +2,7 @@ import * as http from 'node:http';
 import * as https from 'node:https';
 import { isIP, type Socket } from 'node:net';
 import { unescape } from 'node:querystring';
-import type { Readable } from 'node:stream';
+import { Duplex, type Readable } from 'node:stream';
 import { connect } from 'node:tls';
 import { fail } from '../../io/diagnostics';
 import { portOf } from './proxy';
@@ -43,7 +43,9 @@ async function open(settings: Exchange): Promise<http.ClientRequest> {
     const forwarded = { ...headers, ...proxyHeaders(proxy), Host: url.host };
     return start(new URL(proxy.origin), { method, path: url.href, headers: forwarded, agent: false }, settings);
   }
-  const socket = await tunnel(proxy, settings);
+  const opened = await tunnel(proxy, settings);
+  // Node 24 refuses a socket that has bytes waiting, as a quick feed's handshake would be. It cannot see through this.
+  const socket = Duplex.from({ readable: opened, writable: opened });
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const createConnection = (): Socket => connect({ socket, host, servername: isIP(host) ? undefined : host });
   return start(url, { method, headers: { ...headers, Host: url.host }, createConnection }, settings);
