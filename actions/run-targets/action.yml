@@ -36,7 +36,7 @@ inputs:
     description: Projects of the solution to leave out, by name or path; wildcards work. One entry a line.
     required: false
   project-properties:
-    description: Properties for single projects of the solution. One name=value a line.
+    description: Properties for single projects of the solution, such as Acme.App:Version=2.0. One name=value a line.
     required: false
   skip-missing-targets:
     description: Skip a target in the projects that do not have it, instead of failing.

@@ -25,10 +25,10 @@ inputs:
     description: A project whose TransformOnBuild items are transformed into its output folder.
     required: false
   configuration:
-    description: Applies the transforms named `X.<configuration>.config`, with any extension.
+    description: Applies the transforms named after it, such as Web.Release.config, with any extension.
     required: false
   environment:
-    description: Applies the transforms named `X.<environment>.config`, and picks the column of the variables file.
+    description: Applies the transforms named after it, such as Web.Production.config, and picks the column of the variables file.
     required: false
   output-directory:
     description: Results go here, at the same relative paths, and the sources stay as they are.

@@ -30,7 +30,9 @@ export const inputs = {
     dotnetVersion: text('The .NET SDK to build with, fetched if it is missing: 8.0.x, 8.0.4xx or 8.0.404.', 'version'),
     outputDirectory: path('Where the build puts its output. Each solution gets a folder of its own name in it.'),
     excludeProjects: list('Projects of the solution to leave out, by name or path; wildcards work.', 'project'),
-    projectProperties: projectProperties('Properties for single projects of the solution.'),
+    projectProperties: projectProperties(
+      'Properties for single projects of the solution, such as Acme.App:Version=2.0.',
+    ),
     skipMissingTargets: flag('Skip a target in the projects that do not have it, instead of failing.'),
     finallyTargets: names('Targets to run at the very end, after a failure too.', 'target'),
     getProperties: names('Properties whose values after the build go to the properties output.', 'name'),

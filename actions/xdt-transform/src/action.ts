@@ -49,9 +49,12 @@ export const action = defineAction({
         'Rules of the form `transform => source [=> output]` or `-transform … -xml … [-result …]`, with wildcards.',
       ),
       project: path('A project whose TransformOnBuild items are transformed into its output folder.', 'file'),
-      configuration: text('Applies the transforms named `X.<configuration>.config`, with any extension.', 'name'),
+      configuration: text(
+        'Applies the transforms named after it, such as Web.Release.config, with any extension.',
+        'name',
+      ),
       environment: text(
-        'Applies the transforms named `X.<environment>.config`, and picks the column of the variables file.',
+        'Applies the transforms named after it, such as Web.Production.config, and picks the column of the variables file.',
         'name',
       ),
       outputDirectory: path('Results go here, at the same relative paths, and the sources stay as they are.'),
