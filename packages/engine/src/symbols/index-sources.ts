@@ -26,6 +26,8 @@ const sourcesShown = 5;
 // The F# compiler lists this generated file, which has no code, and cannot embed it for the comma in its name.
 const codeless = /,Version=v[^/\\]*\.AssemblyAttributes\.fs$/;
 const setUrl = 'Its server is not known: give the source URL.';
+const buildWithUrl =
+  'Only the compiler can write Source Link: have run-targets build this project, with source-url if it finds no server.';
 const commitThem = 'Commit them before the build.';
 
 /** Writes the source index of each Windows PDB, and checks each portable one. Others' PDBs are left out with a note. */
@@ -113,7 +115,7 @@ function checkPortable(bytes: Buffer, file: string, finder: SourceFinder): Plan 
   const external = sources.filter(({ embedded }) => !embedded);
   const missing = external.filter(({ path, found }) => !isLinked(path) || (found && found.state !== 'committed'));
   const lacksUrl = missing.some(({ found }) => found?.state === 'committed' && !found.url);
-  const unlinked = lacksUrl ? setUrl : 'Only the compiler can write Source Link: have run-targets build this project.';
+  const unlinked = lacksUrl ? setUrl : buildWithUrl;
   return {
     mapped: external.length - missing.length,
     embedded: sources.length - external.length,

@@ -2,7 +2,9 @@ import type { Action } from '../action';
 import { dashed, type Input } from '../inputs';
 import { describeForYaml } from './github';
 
-const cell = (text: string): string => text.replace(/[|<*$\\]/g, '\\$&');
+/** Markdown's signs are escaped, except in a code span, where a backslash would show. */
+const cell = (text: string): string =>
+  text.replace(/`[^`|]*`|[|<*$\\]/g, (found) => (found.length > 1 ? found : `\\${found}`));
 
 function defaultOf(input: Input<unknown>): string {
   if (input.required) return 'required';

@@ -84,7 +84,7 @@ function mismatch(type: DotNetType, call: Call, exists: boolean, candidates: rea
   const signatures = candidates.map(({ parameters }) => parameters.join(', '));
   if (signatures.length > 0) return `It takes (${signatures.slice(0, 8).join(') or (')}).`;
   if (exists) return `Write it ${call.kind === 'property' ? 'with' : 'without'} parentheses.`;
-  const hint = didYouMean(call.name, type.memberNames()) || ' If .NET has one, run the project with --engine dotnet.';
+  const hint = `${didYouMean(call.name, type.memberNames())} If .NET has one, run the project with --engine dotnet.`;
   return `${type.name} has no such ${call.kind} in the native engine.${hint}`;
 }
 
