@@ -5,7 +5,7 @@ import { defineTask } from '../../msbuild/execution/task';
 import { forbiddenCharacter } from '../../xml/escape';
 import type { XmlDocument, XmlNode } from '../../xml/nodes';
 import { parseXml } from '../../xml/parse';
-import { evaluateXPath } from '../../xml/xpath';
+import { selectByPlainPath } from '../../xml/plain-path';
 import { newLine } from '../dotnet/text-files';
 import { joinText, loadXml, loadXmlText, setInnerXml } from '../dotnet/xml-load';
 import { navigatorXml, saveAsXmlDocument } from '../dotnet/xml-save';
@@ -33,7 +33,7 @@ export const xmlPeek = defineTask({
     ProhibitDtd: flag,
     Result: output(items),
   },
-  run(values, { system, message, createItem }) {
+  async run(values, { system, message, createItem }) {
     const { XmlInputPath, XmlContent, ProhibitDtd } = values;
     if ((XmlInputPath === undefined) === (XmlContent === undefined))
       fail('MSB3741', 'Set one of XmlInputPath and XmlContent.');
@@ -45,7 +45,8 @@ export const xmlPeek = defineTask({
       fail('MSB3733', `'${source}' has a DOCTYPE, which ProhibitDtd forbids.`);
     }
     joinText(document.root);
-    const Result = select(document, values, { namespaces: 'MSB3742', prefix: 'MSB3743' }).map((node) =>
+    const nodes = await select(document, values, { namespaces: 'MSB3742', prefix: 'MSB3743' });
+    const Result = nodes.map((node) =>
       createItem(node.kind === 'attribute' || node.kind === 'text' ? node.value : navigatorXml(node, newLine(system))),
     );
     if (Result.length === 0) message(`Nothing in "${source}" matches ${values.Query}.`);
@@ -56,10 +57,10 @@ export const xmlPeek = defineTask({
 export const xmlPoke = defineTask({
   name: 'XmlPoke',
   parameters: { XmlInputPath: required(item), Query: required(text), Value: item, Namespaces: text },
-  run(values, { system, message }) {
+  async run(values, { system, message }) {
     const { spec, fullPath } = values.XmlInputPath;
     const document = orFail('MSB3733', `Cannot read '${spec}'`, () => loadXml(fullPath));
-    const nodes = select(document, values, { namespaces: 'MSB3731', prefix: 'MSB3732' });
+    const nodes = await select(document, values, { namespaces: 'MSB3731', prefix: 'MSB3732' });
     for (const node of nodes)
       orFail('MSB3735', `Cannot set ${values.Query}`, () => setValue(node, values.Value?.spec ?? ''));
     message(`${values.Query} matches ${nodes.length} node(s) in "${spec}".`);
@@ -79,11 +80,14 @@ function setValue(node: XmlNode, value: string): void {
   else fail('MSB3735', 'only an element or an attribute can be set. Select the element around this node.');
 }
 
-function select(document: XmlDocument, { Query, Namespaces }: Selection, codes: Codes): XmlNode[] {
+async function select(document: XmlDocument, { Query, Namespaces }: Selection, codes: Codes): Promise<XmlNode[]> {
   const namespaces = orFail(codes.namespaces, 'Namespaces is not valid', () => parseNamespaces(Namespaces, codes));
   const prefixes = Query.replace(/'[^']*'|"[^"]*"/g, '').match(/(?<![\w.-])[A-Za-z_][\w.-]*(?=:(?!:))/g) ?? [];
   const unknown = prefixes.find((prefix) => !namespaces.has(prefix) && !/^xml(ns)?$/.test(prefix));
   if (unknown) fail(codes.prefix, `The query's prefix '${unknown}' is not declared. Add it to Namespaces.`);
+  const plain = selectByPlainPath(Query, document, namespaces);
+  if (plain) return plain;
+  const { evaluateXPath } = await import('../../xml/xpath');
   const found = orFail('MSB3734', 'Query is not valid', () => evaluateXPath(Query, document, { namespaces }));
   return typeof found === 'string'
     ? fail('MSB4018', `The query '${Query}' gives a value, but must select nodes.`)

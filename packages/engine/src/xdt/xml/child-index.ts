@@ -1,5 +1,5 @@
 import type { XmlElement, XmlParent } from '../../xml/nodes';
-import { attributeValue, hasName, type PlainStep } from './plain-path';
+import { attributeValue, hasName, type PlainStep } from '../../xml/plain-path';
 
 // XML cannot hold this character, so joined values never run into each other.
 const separator = '\0';

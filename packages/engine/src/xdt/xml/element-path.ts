@@ -1,7 +1,7 @@
 import { secretsIn } from '../../io/secrets';
 import { xmlNamespace, type XmlElement } from '../../xml/nodes';
 import { directiveOf } from './directive';
-import type { Namespaces } from './plain-path';
+import type { Namespaces } from '../../xml/plain-path';
 import type { Query } from './target-document';
 import type { Vocabulary } from './vocabulary';
 

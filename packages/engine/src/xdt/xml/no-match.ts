@@ -2,7 +2,7 @@ import { editDistance, nearest } from '../../io/suggest';
 import { descendants, type XmlDocument, type XmlElement, type XmlParent } from '../../xml/nodes';
 import { parseXml } from '../../xml/parse';
 import { withoutSecrets } from './element-path';
-import { attributeValue, hasName, parsePlainPath, type PlainStep } from './plain-path';
+import { attributeValue, hasName, parsePlainPath, type PlainStep } from '../../xml/plain-path';
 import { TargetDocument, type Query } from './target-document';
 
 // Each explanation reads the whole source, and nobody reads more of them than this.

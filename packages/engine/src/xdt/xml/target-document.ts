@@ -5,7 +5,7 @@ import { ChildIndex } from './child-index';
 import { copyAttribute, copyElement } from './element-copy';
 import { insertBeside, insertLast, styleOf, type NodeMaker, type Style } from './layout';
 import { declareNamespaces, nameInScope } from './namespace-scope';
-import { hasName, parsePlainPath, type Namespaces, type PlainStep } from './plain-path';
+import { hasName, parsePlainPath, type Namespaces, type PlainStep } from '../../xml/plain-path';
 
 export interface Query {
   readonly xpath: string;

@@ -1,4 +1,4 @@
-import type { XmlAttribute, XmlElement } from '../../xml/nodes';
+import { descendants, type XmlAttribute, type XmlDocument, type XmlElement, type XmlParent } from './nodes';
 
 /** The URI of each prefix that an XPath may use. */
 export type Namespaces = Pick<ReadonlyMap<string, string>, 'get'>;
@@ -15,6 +15,7 @@ export interface PlainStep extends QualifiedName {
 
 const qualifiedName = String.raw`(?:([A-Za-z_][\w.-]*):)?([A-Za-z_][\w.-]*)`;
 const stepPattern = new RegExp(`/${qualifiedName}`, 'y');
+const finalAttributePattern = new RegExp(`/@${qualifiedName}$`);
 const equalityPattern = new RegExp(String.raw`\s*@${qualifiedName}\s*=\s*(?:'([^']*)'|"([^"]*)")\s*(and|\]\[|\])`, 'y');
 
 /**
@@ -48,6 +49,41 @@ export function parsePlainPath(xpath: string, namespaces: Namespaces): PlainStep
     steps.push({ namespace: step[1], localName: step[0][2] ?? '', attributes });
   } while (at < xpath.length);
   return steps;
+}
+
+/**
+ * The nodes of a plain path, which here may also start with `//` and end in `/@name`, in document order.
+ * Undefined for any other XPath.
+ */
+export function selectByPlainPath(
+  xpath: string,
+  document: XmlDocument,
+  namespaces: Namespaces,
+): (XmlElement | XmlAttribute)[] | undefined {
+  const startsAnywhere = xpath.startsWith('//');
+  const final = finalAttributePattern.exec(xpath);
+  const steps = parsePlainPath(xpath.slice(startsAnywhere ? 1 : 0, final?.index), namespaces);
+  const namespace = final?.[1] === undefined ? '' : namespaces.get(final[1]);
+  if (!steps || namespace === undefined) return undefined;
+  const elements = descendants(document.root).filter((element) => {
+    const start = startOfSteps(element, steps);
+    return startsAnywhere ? start !== undefined : start === document;
+  });
+  if (!final) return elements;
+  const name = { namespace, localName: final[2] ?? '' };
+  return elements.flatMap(({ attributes }) => attributes.filter((attribute) => hasName(attribute, name)));
+}
+
+/** The node from which the steps lead to this element, if there is one. */
+function startOfSteps(element: XmlElement, steps: readonly PlainStep[]): XmlParent | undefined {
+  return steps.reduceRight<XmlParent | undefined>(
+    (node, step) => (node?.kind === 'element' && fitsStep(node, step) ? node.parent : undefined),
+    element,
+  );
+}
+
+function fitsStep(element: XmlElement, step: PlainStep): boolean {
+  return hasName(element, step) && step.attributes.every((name) => attributeValue(element, name) === name.value);
 }
 
 export function hasName(node: XmlElement | XmlAttribute, { namespace, localName }: QualifiedName): boolean {
