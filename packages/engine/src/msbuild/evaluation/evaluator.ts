@@ -71,6 +71,11 @@ export class Evaluator {
     for (const read of [file, ...imports]) this.shared.files.keep(read);
   }
 
+  /** For when the documents that `readDocument` gives have changed, and the disk has not. */
+  forgetFiles(): void {
+    this.shared.files.clear();
+  }
+
   /** Files that MSBuild passes over without a word, though their author meant them to count. */
   private noteIgnoredFiles(evaluation: Evaluation): void {
     if (!usesSdk(evaluation)) return;

@@ -14,7 +14,7 @@ export class NearMisses {
   /** A file counts only if none with the right name is as near to the project. */
   above(directory: string): Diagnostic[] {
     if (this.paths.ignoresCase) return [];
-    const folders = foldersAbove(this.paths, directory);
+    const folders = foldersAbove(this.paths, directory).filter((folder) => this.candidatesIn(folder).length > 0);
     return AUTOMATIC_FILES.flatMap((wanted) => {
       const alikeIn = (folder: string): string[] =>
         this.candidatesIn(folder).filter((name) => name.toLowerCase() === wanted.toLowerCase());
@@ -30,7 +30,9 @@ export class NearMisses {
   private candidatesIn(folder: string): readonly string[] {
     let names = this.candidates.get(folder);
     if (!names) {
-      names = entriesOf(folder).flatMap(({ name }) => (/^directory\./i.test(name) ? name : []));
+      names = entriesOf(folder)
+        .map(({ name }) => name)
+        .filter((name) => /^directory\./i.test(name));
       this.candidates.set(folder, names);
     }
     return names;

@@ -47,6 +47,11 @@ export class ProjectFiles {
   keep(file: string): void {
     this.kept.add(file);
   }
+
+  /** Every file is read again when it is next loaded. */
+  clear(): void {
+    this.cache.clear();
+  }
 }
 
 export function parseProjectText(text: string, file: string): LoadedFile {

@@ -10,10 +10,15 @@ import { Project, referenceItemTypes, sourceItemTypes } from './project';
 
 /** Evaluates projects as the plan's documents stand. It reads the repository's files alone, so it needs no SDK. */
 export class ProjectLoader {
-  private evaluator: Evaluator;
+  private readonly evaluator: Evaluator;
 
   constructor(private readonly run: Run) {
-    this.evaluator = this.newEvaluator();
+    this.evaluator = new Evaluator({
+      system: run.system,
+      ownFilesOnly: true,
+      readDocument: this.xml,
+      report: (diagnostic) => diagnostic.severity === 'notice' && run.plan.note(diagnostic),
+    });
   }
 
   /** `withItems` saves a second evaluation where the items are likely to be needed. */
@@ -26,21 +31,11 @@ export class ProjectLoader {
   /** Takes in the edits made so far, and gives a function that shows the properties of a project after them. */
   afterEdits(): (project: Project) => Project {
     if (!this.run.plan.reparseEdited()) return (project) => project;
-    this.evaluator = this.newEvaluator();
+    this.evaluator.forgetFiles();
     return ({ file }) => this.load(file, false);
   }
 
   private readonly xml = (file: string): XmlDocument => this.run.plan.xml(this.run.discovery.spelling(file) ?? file);
-
-  private newEvaluator(): Evaluator {
-    const { system, plan } = this.run;
-    return new Evaluator({
-      system,
-      ownFilesOnly: true,
-      readDocument: this.xml,
-      report: (diagnostic) => diagnostic.severity === 'notice' && plan.note(diagnostic),
-    });
-  }
 
   private evaluate(file: string, withItems: boolean): EvaluatedProject {
     // Shared files are often imported and linked by way of the folder that a solution's build passes in.
