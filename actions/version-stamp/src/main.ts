@@ -1,4 +1,5 @@
 import { startAction } from '@msbuild-ts/host/start-action';
+import { tuneCompilerForEvaluation } from '@msbuild-ts/host/tune-compiler';
 import { action } from './action';
 
-startAction(action);
+void tuneCompilerForEvaluation().then(() => startAction(action));

@@ -7,6 +7,8 @@ export type RunCommand = (args: readonly string[], system: System, streams: Stre
 
 interface Command {
   readonly summary: string;
+  /** Whether most of its time goes into evaluating projects. */
+  readonly evaluates?: boolean;
   /** Each command is a chunk of its own, so that none pays for loading another. */
   readonly load: () => Promise<{ run: RunCommand } | { action: Action }>;
 }
@@ -16,6 +18,7 @@ export const commands: ReadonlyMap<string, Command> = new Map<string, Command>([
     'version-stamp',
     {
       summary: 'Stamp versions into projects and source files',
+      evaluates: true,
       load: () => import('@msbuild-ts/version-stamp/action'),
     },
   ],
@@ -33,8 +36,15 @@ export const commands: ReadonlyMap<string, Command> = new Map<string, Command>([
   ['nuget-pack', { summary: 'Pack and push NuGet packages', load: () => import('@msbuild-ts/nuget-pack/action') }],
   [
     'build',
-    { summary: "Build a project or script, with MSBuild's own switches", load: () => import('./build/command') },
+    {
+      summary: "Build a project or script, with MSBuild's own switches",
+      evaluates: true,
+      load: () => import('./build/command'),
+    },
   ],
   ['explain', { summary: "Show where a property's value comes from", load: () => import('./explain') }],
-  ['graph', { summary: "Show a solution's references and build order", load: () => import('./graph') }],
+  [
+    'graph',
+    { summary: "Show a solution's references and build order", evaluates: true, load: () => import('./graph') },
+  ],
 ]);
