@@ -1,10 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
-import { dashed } from '@msbuild-ts/host/inputs';
 import { filesIn, tempFolder, textOf } from '../support/folders';
-import { installedAction, runOnAzure, runOnGitHub } from '../support/runners';
+import { installedAction, runOnAzure, runOnGitHub, withDashes } from '../support/runners';
 import { samples } from './samples';
-
-const withDashes = (values) => Object.fromEntries(Object.entries(values).map(([key, value]) => [dashed(key), value]));
 
 describe.each(Object.entries(samples))('the bundle of %s', (name, { files, inputs, outputs, written, breakWith }) => {
   const action = installedAction(name);

@@ -1,11 +1,9 @@
 import { describe, expect, test } from '@jest/globals';
-import { dashed } from '@msbuild-ts/host/inputs';
 import { tempFolder, textOf } from '../support/folders';
-import { installedAction, runOnAzure, runOnGitHub } from '../support/runners';
+import { installedAction, runOnAzure, runOnGitHub, withDashes } from '../support/runners';
 import { testOnPosix } from '../support/tools';
 import { samples } from './samples';
 
-const withDashes = (values) => Object.fromEntries(Object.entries(values).map(([key, value]) => [dashed(key), value]));
 const hosts = {
   GitHub: (name, folder, inputs, env) =>
     runOnGitHub(installedAction(name), folder, withDashes(inputs), { env: { RUNNER_DEBUG: '1', ...env } }),

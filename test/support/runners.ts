@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
+import { dashed } from '@msbuild-ts/host/inputs';
 import { parse } from 'yaml';
 import { repositoryRoot, tempFolder, textOf } from './folders';
 import { toolEnvironment } from './tools';
@@ -32,6 +33,10 @@ export function installedAction(name: string) {
     cpSync(join(repositoryRoot, 'actions', name, file), join(folder, file), { recursive: true });
   return folder;
 }
+
+/** Inputs or outputs as GitHub spells them. */
+export const withDashes = (values) =>
+  Object.fromEntries(Object.entries(values).map(([key, value]) => [dashed(key), value]));
 
 function inputVariables(defaults: Record<string, string>, inputs: Record<string, string>) {
   const unknown = Object.keys(inputs).filter((name) => !(name in defaults));

@@ -12,10 +12,6 @@ export function outerXml(node: XmlDocument | XmlChild): string {
   return write(node, asIs);
 }
 
-export function innerXml(element: XmlElement): string {
-  return writeChildren(element, asIs);
-}
-
 /** The document in its own encoding. A character that the encoding lacks becomes a reference. */
 export function xmlBytes(document: XmlDocument): Buffer {
   const { encoding, file, source } = document;
