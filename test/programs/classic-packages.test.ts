@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { NameMap } from '@msbuild-ts/engine/msbuild';
@@ -91,6 +92,15 @@ describeOffWindows('classic projects with packages and installed targets', () =>
 
   testWithDotnet('they build one at a time, where the user did not ask for more', async () => {
     expect(await filesOf('Last')).toContain('nodes-1');
+  });
+
+  testWithDotnet('the property BuildInParallel gives them as many processes as an SDK-style project gets', async () => {
+    const imports = `${CSHARP}<Target Name="Count"><Touch Files="nodes-$(MSBuildNodeCount)" AlwaysCreate="true" /></Target>`;
+    const folder = tempFolder({ 'A.csproj': classicProject('A', { framework: 'v4.8', imports }) });
+    const properties = new NameMap([['BuildInParallel', 'true']]);
+    const request = { file: 'A.csproj', targets: ['Count'], restore: false, nodeCount: undefined, properties };
+    await run(folder, { ...request, engine: 'dotnet' });
+    expect(filesIn(folder)).toContain(`nodes-${availableParallelism()}`);
   });
 
   testWithDotnet('a script that would build a Silverlight project is refused before its first target', async () => {
