@@ -120,4 +120,15 @@ describe('a classic project', () => {
       'id="Used" version="1.5.0"',
     ]);
   });
+
+  test('depends on the packages of packages.<project>.config, which wins over packages.config', async () => {
+    const folder = tempFolder({
+      ...classic('A'),
+      'A/A.nuspec': nuspec(),
+      'A/packages.A.config': '<packages><package id="Own" version="1.5.0"/></packages>',
+      'A/packages.config': '<packages><package id="OfAnotherProject" version="2.0.0"/></packages>',
+    });
+    expect((await nugetPack(folder, { nuspec: 'A/A.csproj' })).diagnostics).toEqual([]);
+    expect(await dependenciesIn(folder)).toEqual(['id="Own" version="1.5.0"']);
+  });
 });

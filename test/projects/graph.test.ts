@@ -33,7 +33,7 @@ const repository = {
     <TargetFrameworkVersion>v4.7.2</TargetFrameworkVersion></PropertyGroup>
     <ItemGroup><Reference Include="Vendor"><HintPath>..\\lib\\Vendor.dll</HintPath></Reference></ItemGroup>
     <Import Project="$(MSBuildToolsPath)\\Microsoft.CSharp.targets" /></Project>`,
-  'Old/packages.config': '<packages><package id="Legacy" version="2.0" /></packages>',
+  'Old/packages.Old.config': '<packages><package id="Legacy" version="2.0" /></packages>',
   'Off/Off.csproj': sdkProject('', single),
   'shared/A.cs': '',
   'shared/B.cs': '',

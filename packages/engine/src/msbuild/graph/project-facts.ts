@@ -1,6 +1,4 @@
-import { findIgnoringCase } from '../../io/paths';
 import type { System } from '../../io/system';
-import { readXml } from '../../xml/parse';
 import type { Evaluator } from '../evaluation/evaluator';
 import type { EvaluatedProject, MissingSdk } from '../evaluation/project';
 import type { ProjectConfiguration } from '../execution/requests';
@@ -8,6 +6,7 @@ import { unescape } from '../model/escaping';
 import type { Item } from '../model/item';
 import { NameMap, sameName } from '../model/names';
 import { PathRules } from '../model/path-rules';
+import { packagesConfigOf, readPackagesConfig } from '../solution/packages-config';
 
 export interface ProjectOutput {
   /** Empty for a project that has none. */
@@ -91,7 +90,7 @@ export function readProject(
     projectReferences: [
       ...new Set(builds.flatMap((build) => build.items.get('ProjectReference').map((item) => item.fullPath))),
     ],
-    packageReferences: distinct([...builds.flatMap(packagesOf), ...legacyPackagesOf(outer, paths, system)]),
+    packageReferences: distinct([...builds.flatMap(packagesOf), ...legacyPackagesOf(outer, system)]),
     assemblyReferences: distinct(assemblyReferences),
     sourceCount: builds.reduce((sum, build) => sum + build.items.get('Compile').length, 0),
     missingSdk: outer.unknown.missing[0],
@@ -141,13 +140,9 @@ function packagesOf(build: EvaluatedProject): PackageReference[] {
   }));
 }
 
-function legacyPackagesOf(project: EvaluatedProject, paths: PathRules, { platform }: System): PackageReference[] {
-  const config =
-    project.sdks.length > 0
-      ? undefined
-      : findIgnoringCase(paths.native.join(project.directory, 'packages.config'), platform);
-  const listed = config === undefined ? [] : readXml(config).root.elements('package');
-  return listed.map((entry) => ({ id: entry.getAttribute('id') ?? '', version: entry.getAttribute('version') ?? '' }));
+function legacyPackagesOf({ file, sdks }: EvaluatedProject, { platform }: System): PackageReference[] {
+  const listed = sdks.length > 0 ? [] : readPackagesConfig(packagesConfigOf(file, platform));
+  return listed.map(({ id, version }) => ({ id, version }));
 }
 
 function distinct<Entry>(entries: readonly Entry[]): Entry[] {

@@ -9,7 +9,7 @@ import type { Project } from './project';
 
 /** The packages that a classic project uses, by packages.config or by PackageReference items. */
 export async function packagesOf(context: PackContext, project: Project): Promise<Dependency[]> {
-  return [...(await installedDependencies(context, project.folder)), ...packageReferences(context, project)];
+  return [...(await installedDependencies(context, project.file)), ...packageReferences(context, project)];
 }
 
 function packageReferences({ log }: PackContext, project: Project): Dependency[] {

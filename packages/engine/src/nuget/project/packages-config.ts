@@ -1,7 +1,7 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { foldersAbove } from '../../io/folders-above';
 import { findIgnoringCase } from '../../io/paths';
-import { readXml } from '../../xml/parse';
+import { packagesConfigOf, readPackagesConfig, type ListedPackage } from '../../msbuild/solution/packages-config';
 import type { PackContext } from '../model/context';
 import type { Dependency } from '../nuspec/manifest';
 import { checkPackageId } from '../model/package-id';
@@ -24,31 +24,26 @@ interface Installed {
 }
 
 /** The packages of packages.config, but for development tools and for what another of them brings in at that version. */
-export async function installedDependencies(context: PackContext, projectFolder: string): Promise<Dependency[]> {
-  const file = findIgnoringCase(join(projectFolder, 'packages.config'), context.system.platform);
-  const installed = file === undefined ? [] : readPackagesConfig(file);
+export async function installedDependencies(context: PackContext, project: string): Promise<Dependency[]> {
+  const installed = readPackagesConfig(packagesConfigOf(project, context.system.platform))
+    .filter(({ isDevelopmentDependency }) => !isDevelopmentDependency)
+    .map(checked);
   const broughtIn: Dependency[] = [];
   for (const entry of installed) {
-    const restored = restoredPackage(context, projectFolder, entry);
+    const restored = restoredPackage(context, dirname(project), entry);
     if (restored !== undefined)
       broughtIn.push(...(await openArchive(restored)).manifest.dependencies.flatMap(({ items }) => items));
   }
   return installed.filter((entry) => !isImplied(entry, broughtIn)).map(({ id, range }) => ({ id, version: range }));
 }
 
-function readPackagesConfig(file: string): Installed[] {
-  return readXml(file)
-    .root.elements('package')
-    .filter((element) => element.getAttribute('developmentDependency')?.toLowerCase() !== 'true')
-    .map((element) => {
-      const typedVersion = element.getAttribute('version') ?? '';
-      return {
-        id: checkPackageId(element.getAttribute('id') ?? '', element.location),
-        version: parseVersion(typedVersion, element.location),
-        typedVersion,
-        range: normalizeRange(element.getAttribute('allowedVersions') ?? typedVersion, element.location),
-      };
-    });
+function checked({ id, version, allowedVersions, location }: ListedPackage): Installed {
+  return {
+    id: checkPackageId(id, location),
+    version: parseVersion(version, location),
+    typedVersion: version,
+    range: normalizeRange(allowedVersions ?? version, location),
+  };
 }
 
 /** In the `packages` folder of the solution, which is some folder above the project. */

@@ -3,17 +3,10 @@ import { DESKTOP_CHECKS } from '../desktop/dry-run-checks';
 import { webChecks } from '../web/obstacles';
 import { buildEventCheck, execCheck } from './commands';
 import { missingFileCheck } from './missing-files';
-import { missingReferenceCheck, packageHeldReferenceCheck } from './missing-references';
+import { missingReferenceCheck } from './missing-references';
 import { systemPathCheck } from './removals';
 import { nunitTaskCheck, testsOnMonoCheck } from './test-tasks';
-import {
-  codeAnalysisCheck,
-  comReferenceCheck,
-  comRegistrationCheck,
-  frameworkTaskCheck,
-  fxCopTaskCheck,
-  installedReferenceCheck,
-} from './windows-features';
+import { codeAnalysisCheck, comReferenceCheck, comRegistrationCheck, frameworkTaskCheck, fxCopTaskCheck } from './windows-features';
 
 /** What a dry run looks for besides faults in the files. A new kind of obstacle is one more record here. */
 export const OBSTACLE_CHECKS: readonly ObstacleCheck[] = [
@@ -26,12 +19,10 @@ export const OBSTACLE_CHECKS: readonly ObstacleCheck[] = [
   fxCopTaskCheck,
   comReferenceCheck,
   comRegistrationCheck,
-  installedReferenceCheck,
   ...webChecks,
   codeAnalysisCheck,
   ...DESKTOP_CHECKS,
   missingFileCheck,
   missingReferenceCheck,
-  packageHeldReferenceCheck,
   systemPathCheck,
 ];

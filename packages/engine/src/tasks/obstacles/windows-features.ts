@@ -1,7 +1,5 @@
 // What only Windows or Visual Studio can do.
 import { error, warning, type Diagnostic } from '../../io/diagnostics';
-import { ClassicProject } from '../../msbuild/dotnet/classic/classic-project';
-import { installedReferences, lackingReference } from '../../msbuild/dotnet/classic/installed-references';
 import { findRegistration } from '../../msbuild/execution/task-registry';
 import { isSkippedTask } from '../../msbuild/inspection/stand-in-tasks';
 import type { ObstacleCheck, ObstacleSite } from '../../msbuild/request/obstacle-check';
@@ -59,15 +57,6 @@ export const codeAnalysisCheck: ObstacleCheck = {
     const message = 'RunCodeAnalysis will have no effect, since FxCop comes only with Visual Studio.';
     return isOn(site, 'RunCodeAnalysis') ? warning('MTS5705', message, site.locate('RunCodeAnalysis')) : undefined;
   }),
-};
-
-export const installedReferenceCheck: ObstacleCheck = {
-  target: 'ResolveAssemblyReferences',
-  find({ project, system }) {
-    if (system.platform === 'win32' || project.sdks.length > 0) return [];
-    const references = installedReferences(new ClassicProject(project.file, project.globalProperties, system));
-    return references.filter((reference) => !reference.package).map((reference) => lackingReference(reference));
-  },
 };
 
 function offWindows(find: (site: ObstacleSite) => Diagnostic | undefined): ObstacleCheck['find'] {

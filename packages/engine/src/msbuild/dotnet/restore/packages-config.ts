@@ -1,11 +1,11 @@
 import { cpSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { error, fail, type Diagnostic } from '../../../io/diagnostics';
 import { failOnFileError } from '../../../io/file-errors';
 import { spellAsOnDisk } from '../../../io/letter-case';
-import { findIgnoringCase, isFile, isFolder } from '../../../io/paths';
-import { readXml } from '../../../xml/parse';
+import { isFolder } from '../../../io/paths';
 import { normalizedVersion } from '../../sdk/nuget-sdks';
+import { readPackagesConfig } from '../../solution/packages-config';
 import { downloadPackages, type Feeds, type Restorer, type WantedPackage } from './download';
 
 /** A package, and the folder in which the build expects its files. */
@@ -16,23 +16,13 @@ export interface PlacedPackage extends WantedPackage {
 /** What the global packages folder keeps beside a package's own files. */
 const BOOKKEEPING = /^(\.nupkg\.metadata|\.signature\.p7s|[^/\\]*\.(nupkg(\.sha512)?|nuspec))$/i;
 
-/** The packages.config of a project; `packages.<project>.config` wins, as in NuGet. */
-export function packagesConfigOf(project: string, platform: NodeJS.Platform): string | undefined {
-  const name = basename(project).replace(/\.\w+$/, '');
-  return [`packages.${name.replaceAll(' ', '_')}.config`, `packages.${name}.config`, 'packages.config']
-    .map((config) => findIgnoringCase(join(dirname(project), config), platform))
-    .find((file) => file !== undefined && isFile(file));
-}
-
-export function readPackagesConfig(file: string): WantedPackage[] {
-  return readXml(file)
-    .root.elements('package')
-    .map((entry) => {
-      const [id = '', version = ''] = [entry.getAttribute('id')?.trim(), entry.getAttribute('version')?.trim()];
-      if (!/^\w[\w.-]*$/.test(id) || !/^\d[\w.+-]*$/.test(version))
-        fail('MTS5335', 'A package needs an id and one exact version.', entry.location);
-      return { id, version, location: entry.location };
-    });
+/** What a packages.config asks a restore for. */
+export function packagesWantedBy(config: string): WantedPackage[] {
+  return readPackagesConfig(config).map(({ id, version, location }) => {
+    if (!/^\w[\w.-]*$/.test(id) || !/^\d[\w.+-]*$/.test(version))
+      fail('MTS5335', 'A package needs an id and one exact version.', location);
+    return { id, version, location };
+  });
 }
 
 export function placedIn(

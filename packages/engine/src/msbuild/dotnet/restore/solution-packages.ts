@@ -3,8 +3,9 @@ import { findIgnoringCase, isFile } from '../../../io/paths';
 import type { System } from '../../../io/system';
 import { readText } from '../../../io/text';
 import { configFilesOf } from '../../sdk/nuget-config-files';
+import { packagesConfigOf } from '../../solution/packages-config';
 import { repositoryPathOf, SOLUTION_SETTINGS } from './config-files';
-import { packagesConfigOf, placedIn, readPackagesConfig, type PlacedPackage } from './packages-config';
+import { placedIn, packagesWantedBy, type PlacedPackage } from './packages-config';
 
 /** NuGet's settings for the solution in a folder. */
 export interface SolutionSettings {
@@ -26,14 +27,14 @@ export function solutionSettings(folder: string, system: System): SolutionSettin
 }
 
 export function packagesListedIn(config: string | undefined, repository: string): PlacedPackage[] {
-  return config === undefined ? [] : readPackagesConfig(config).map((wanted) => placedIn(repository, wanted));
+  return config === undefined ? [] : packagesWantedBy(config).map((wanted) => placedIn(repository, wanted));
 }
 
 /** The project's own paths hold the folder that was in use when they were written, so they win over `repository`. */
 export function packagesOfProject(project: string, repository: string, platform: NodeJS.Platform): PlacedPackage[] {
   const config = packagesConfigOf(project, platform);
   if (config === undefined || !isFile(project)) return [];
-  const listed = readPackagesConfig(config);
+  const listed = packagesWantedBy(config);
   const paths = readText(project)
     .text.replaceAll('\\', '/')
     .split(/["'<>]/);

@@ -3,7 +3,7 @@ import { fail } from '../../../io/diagnostics';
 import { isFile } from '../../../io/paths';
 import { repositoryPathOf } from '../../../msbuild/dotnet/restore/config-files';
 import { downloadWithDependencies } from '../../../msbuild/dotnet/restore/download';
-import { copyPackage, isRestored, placedIn, readPackagesConfig } from '../../../msbuild/dotnet/restore/packages-config';
+import { copyPackage, isRestored, placedIn, packagesWantedBy } from '../../../msbuild/dotnet/restore/packages-config';
 import { solutionSettings } from '../../../msbuild/dotnet/restore/solution-packages';
 import { sameName } from '../../../msbuild/model/names';
 import { configFilesOf } from '../../../msbuild/sdk/nuget-config-files';
@@ -28,7 +28,7 @@ export const install: VerbRunner = {
     if (/\.config$/i.test(typed)) {
       const config = pathArgument(system, typed);
       if (!isFile(config)) fail('MTS7340', `There is no file '${typed}' to install from. Check the path.`);
-      const listed = readPackagesConfig(config).map((wanted) =>
+      const listed = packagesWantedBy(config).map((wanted) =>
         placedIn(repository, wanted, folderName(wanted.id, wanted.version)),
       );
       await restoreOrFail(listed, feeds, system, context);
