@@ -15,13 +15,18 @@ export function withSlashes(path: string): string {
   return path.replaceAll('\\', '/');
 }
 
+/** Whether the path starts at a drive or a share, which only Windows has. */
+export function isWindowsPath(path: string): boolean {
+  return /^([a-z]:|\\\\)/i.test(path);
+}
+
 /** The full path for one that a user typed with either slash, relative to `base`. */
 export function resolveUserPath(place: Place, typed: string, base: string = place.cwd): string {
   if (/^\$[/\\]/.test(typed)) {
     fail('MTS0006', `'${typed}' is a source control path. Use the path in the checkout, relative to its root.`);
   }
   if (place.platform === 'win32') return win32.resolve(windowsFullPath(base, typed));
-  if (/^(\\\\|[a-z]:[\\/])/i.test(typed)) {
+  if (isWindowsPath(typed)) {
     fail('MTS0007', `'${typed}' is a Windows path. On this system, mount the share or drive and give its mount point.`);
   }
   return posix.resolve(base, typed.replaceAll('\\', '/'));

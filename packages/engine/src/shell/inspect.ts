@@ -1,6 +1,7 @@
 import { DiagnosticError, type Diagnostic, type SourceLocation } from '../io/diagnostics';
 import { errorCode } from '../io/file-errors';
 import { limits } from '../io/limits';
+import { isWindowsPath } from '../io/paths';
 import type { System } from '../io/system';
 import type { CommandText } from './commands/command';
 import { gotoLabel, readCmdLine, readStartLine } from './commands/control';
@@ -8,11 +9,11 @@ import { findFolder, typedFolder } from './commands/folders';
 import { readAssignment } from './commands/set';
 import { readCommand } from './commands/table';
 import { realDisk, type Disk } from './files/disk';
-import { isWindowsPath, refuseWindowsPath } from './files/files';
+import { refuseWindowsPath } from './files/files';
 import { readTextSource } from './loops';
 import { splitWindowsArguments } from './program';
 import { findProgram, isBatchFile, isDriveChange } from './program-search';
-import { linesOf, UNKNOWN } from './state/expansion';
+import { lineSourceOf, UNKNOWN } from './state/expansion';
 import { Frame } from './state/frame';
 import { labelOf, Script } from './state/script';
 import { Session } from './state/session';
@@ -76,7 +77,7 @@ class Inspector {
   constructor(private readonly session: Session) {}
 
   inspectScript(frame: Frame, isConditional: boolean): void {
-    const lines = linesOf(frame, this.session);
+    const lines = lineSourceOf(frame, this.session);
     while (frame.line < frame.script.lines.length) {
       const next = frame.script.lines[frame.line] ?? '';
       if (labelOf(next) !== undefined) this.enterLabel(frame);
@@ -143,7 +144,7 @@ class Inspector {
     const builtIn = readCommand(text, session.files);
     if (builtIn) return this.inspectBuiltIn(builtIn.command.names[0], builtIn, place, isBranch);
     const { name, rest } = splitName(text);
-    const isRelative = /[\\/]/.test(name) && !/^"?\//.test(name) && !isWindowsPath(name);
+    const isRelative = /[\\/]/.test(name) && !/^"?\//.test(name) && !isWindowsPath(unquote(name));
     if (
       name === '' ||
       name.startsWith(':') ||

@@ -11,7 +11,7 @@ import type { ProgramRunner } from './program';
 import { findProgram, isBatchFile, isDriveChange } from './program-search';
 import { redirect } from './redirection';
 import { startProgram } from './start-program';
-import { expandLate, linesOf } from './state/expansion';
+import { expandLate, lineSourceOf } from './state/expansion';
 import { Frame } from './state/frame';
 import { Script } from './state/script';
 import { capturedOutput, Input } from './state/streams';
@@ -36,7 +36,7 @@ export class CommandInterpreter implements Interpreter {
   async runFrame(frame: Frame, caller: Scope): Promise<number> {
     const { session } = caller;
     const scope = { ...deeper(caller), frame, loopValues: new Map<string, string>() };
-    const lines = linesOf(frame, session);
+    const lines = lineSourceOf(frame, session);
     let exitCode = 0;
     while (!session.hasExited) {
       let command: Command | undefined;

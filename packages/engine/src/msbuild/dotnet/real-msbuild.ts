@@ -137,7 +137,8 @@ export class RealMSBuild {
   ): Promise<number> {
     const { verbosity = 'normal', warnings, nextBinaryLog } = this.settings;
     // MSBuild.exe builds one project at a time unless it is told otherwise, and old solutions rely on that order.
-    const keepsOrder = job.classicProjects.length > 0 && !sameName(job.globalProperties.get('BuildInParallel') ?? '', 'true');
+    const keepsOrder =
+      job.classicProjects.length > 0 && !sameName(job.globalProperties.get('BuildInParallel') ?? '', 'true');
     const nodeCount = this.settings.nodeCount ?? (keepsOrder ? 1 : undefined);
     const tool = await this.toolchain.require(job.classicProjects.length > 0);
     const assembly = bridge ?? (await this.toolchain.bridge(tool, scratch));

@@ -23,7 +23,7 @@ interface Wanted {
 function* wantedOutputs(element: TaskElement, batch: ChangingBatch): Generator<Wanted> {
   for (const output of element.outputs) {
     if (!batch.holds(output.condition)) continue;
-    const name = nameIn(destinationOf(output), batch);
+    const name = nameIn(receivingAttributeOf(output), batch);
     yield {
       name,
       parameter: nameIn(output.taskParameter, batch),
@@ -33,7 +33,7 @@ function* wantedOutputs(element: TaskElement, batch: ChangingBatch): Generator<W
   }
 }
 
-function destinationOf({ itemName, propertyName, location }: TaskOutput): Attribute {
+function receivingAttributeOf({ itemName, propertyName, location }: TaskOutput): Attribute {
   return itemName ?? propertyName ?? { value: '', location };
 }
 

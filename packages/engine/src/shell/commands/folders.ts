@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
+import { isWindowsPath } from '../../io/paths';
 import { hasWildcard } from '../../io/wildcard';
-import { isWindowsPath, type Files } from '../files/files';
+import { type Files } from '../files/files';
 import { unquote } from '../syntax/words';
 import { messages, type Invocation, type ShellCommand } from './command';
 
@@ -57,7 +58,7 @@ const md: ShellCommand = {
   run({ args, files, complain }) {
     if (args.operands.length === 0) return complain(messages.syntax);
     const exitCodes = args.operands.map((typed) => {
-      if (!isWindowsPath(typed) && hasWildcard(typed)) return complain(messages.syntax);
+      if (!isWindowsPath(unquote(typed)) && hasWildcard(typed)) return complain(messages.syntax);
       const folder = files.resolve(typed);
       if (files.disk.entry(folder)) return complain(`A subdirectory or file ${typed} already exists.`);
       if (files.disk.entry(posix.dirname(folder))?.isFolder === false) return complain(messages.noPath);

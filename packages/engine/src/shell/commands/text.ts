@@ -29,8 +29,8 @@ function readSources(
   recurses = false,
 ): Source[] {
   const { files, streams } = call;
-  const linesOf = (bytes: Buffer): string[] => splitLines(bytes.toString('latin1'));
-  if (names.length === 0) return [{ name: undefined, lines: linesOf(streams.stdin.readAll()) }];
+  const decodeLines = (bytes: Buffer): string[] => splitLines(bytes.toString('latin1'));
+  if (names.length === 0) return [{ name: undefined, lines: decodeLines(streams.stdin.readAll()) }];
   return names.flatMap((typed) => {
     const { folder, pattern } = files.search(typed);
     const folders = recurses ? [...files.foldersFrom(folder)] : [folder];
@@ -39,7 +39,7 @@ function readSources(
     const start = typed.replace(/[^\\/]*$/, '');
     return found.map(({ path }) => ({
       name: asBytes(start + posix.relative(folder, path).replaceAll('/', '\\')),
-      lines: linesOf(printable(path, files)),
+      lines: decodeLines(printable(path, files)),
     }));
   });
 }

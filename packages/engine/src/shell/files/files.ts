@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { fail } from '../../io/diagnostics';
+import { isWindowsPath } from '../../io/paths';
 import { hasWildcard } from '../../io/wildcard';
 import { unquote } from '../syntax/words';
 import type { Disk, Entry } from './disk';
@@ -12,10 +13,6 @@ export interface Search {
 }
 
 export const PROGRAM_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd'];
-
-export function isWindowsPath(typed: string): boolean {
-  return /^(?:[a-z]:|\\\\[^\\])/i.test(unquote(typed));
-}
 
 export function isBlank(typed: string): boolean {
   return unquote(typed).trim() === '';
@@ -35,7 +32,7 @@ export function isHidden({ name }: Entry): boolean {
 }
 
 export function refuseWindowsPath(typed: string): void {
-  if (!isWindowsPath(typed)) return;
+  if (!isWindowsPath(unquote(typed))) return;
   fail('MTS7013', `'${unquote(typed)}' is on a Windows drive or share. Use a path that exists on this system.`);
 }
 
@@ -60,7 +57,7 @@ export class Files {
 
   /** Nothing exists on a Windows drive. */
   entry(typed: string): Entry | undefined {
-    return isWindowsPath(typed) || isBlank(typed) ? undefined : this.disk.entry(this.resolve(typed));
+    return isWindowsPath(unquote(typed)) || isBlank(typed) ? undefined : this.disk.entry(this.resolve(typed));
   }
 
   isFolder(path: string): boolean {
@@ -111,7 +108,7 @@ export class Files {
 
   /** The files that a command's name may mean, in the order in which cmd.exe tries them. */
   *programsNamed(name: string, searchPath: readonly string[]): Generator<string> {
-    if (isWindowsPath(name)) return;
+    if (isWindowsPath(unquote(name))) return;
     for (const folder of /[\\/]/.test(name) ? [this.cwd] : [this.cwd, ...searchPath]) {
       // A tool that is installed here may have a batch file beside it that is meant for Windows, as mvn has.
       const prefersBareName = posix.extname(name) !== '' || folder !== this.cwd;

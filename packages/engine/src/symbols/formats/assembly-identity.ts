@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { withMetadata } from './assembly';
+import { readFromMetadata } from './assembly';
 
 export interface AssemblyIdentity {
   readonly name: string;
@@ -11,7 +11,7 @@ export interface AssemblyIdentity {
 }
 
 export function readAssemblyIdentity(bytes: Buffer, file: string): AssemblyIdentity {
-  return withMetadata(bytes, file, (metadata) => {
+  return readFromMetadata(bytes, file, (metadata) => {
     const key = metadata.blob('Assembly', 1, 6);
     const token = createHash('sha1').update(key).digest().subarray(-8).reverse();
     return {

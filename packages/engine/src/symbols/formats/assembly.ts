@@ -22,7 +22,7 @@ const stringElementType = 0x0e;
 const nullString = 0xff;
 
 export function readAssembly(bytes: Buffer, file: string): AssemblyDescription {
-  return withMetadata(bytes, file, (metadata) => {
+  return readFromMetadata(bytes, file, (metadata) => {
     return {
       name: metadata.string('Assembly', 1, 7),
       version: [1, 2, 3, 4].map((column) => metadata.number('Assembly', 1, column)).join('.'),
@@ -37,12 +37,12 @@ export function readAssembly(bytes: Buffer, file: string): AssemblyDescription {
 
 /** The names of the assemblies that it references. */
 export function readAssemblyReferences(bytes: Buffer, file: string): string[] {
-  return withMetadata(bytes, file, (metadata) =>
+  return readFromMetadata(bytes, file, (metadata) =>
     metadata.rows('AssemblyRef').map((row) => metadata.string('AssemblyRef', row, 6)),
   );
 }
 
-export function withMetadata<T>(bytes: Buffer, file: string, read: (metadata: Metadata) => T): T {
+export function readFromMetadata<T>(bytes: Buffer, file: string, read: (metadata: Metadata) => T): T {
   const image = readPe(bytes, file);
   return parseBinary(file, 'a .NET assembly', () =>
     read(new Metadata(image.metadata ?? malformed('it is native code, with no metadata'))),

@@ -1,4 +1,4 @@
-import { withMetadata } from './assembly';
+import { readFromMetadata } from './assembly';
 import type { Metadata } from './metadata';
 
 export interface EnumDefinition {
@@ -10,7 +10,7 @@ export interface EnumDefinition {
 
 /** An assembly's enums by full name, in which `+` comes before the name of a nested type. */
 export function readEnums(bytes: Buffer, file: string): Map<string, EnumDefinition> {
-  return withMetadata(bytes, file, (metadata) => {
+  return readFromMetadata(bytes, file, (metadata) => {
     const types = metadata.rows('TypeDef');
     const fieldCount = metadata.rows('Field').length;
     const constants = constantsByField(metadata);

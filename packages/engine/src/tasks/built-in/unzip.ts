@@ -6,7 +6,7 @@ import { readZip, type ZipEntry } from '../../io/zip-read';
 import { nameTest } from '../../msbuild/evaluation/wildcard';
 import { flag, item, items, required, text, withDefault } from '../../msbuild/execution/parameters';
 import { defineTask, type TaskContext, type Values } from '../../msbuild/execution/task';
-import { destinationOf, localTimeOf, unpack } from '../common/archives';
+import { extractionPathOf, localTimeOf, unpack } from '../common/archives';
 import { orFail, reasonOf, refuse } from '../common/failures';
 import { prepareToReplace } from '../common/files';
 import { incremental } from './incremental';
@@ -66,7 +66,10 @@ async function extractAll(entries: readonly ZipEntry[], settings: Settings, cont
   const { system, message } = context;
   checkUnzipSize(entries);
   const folder = settings.DestinationFolder.fullPath;
-  const planned = entries.map((entry) => ({ entry, path: destinationOf(entry, folder, system, OUTSIDE_DESTINATION) }));
+  const planned = entries.map((entry) => ({
+    entry,
+    path: extractionPathOf(entry, folder, system, OUTSIDE_DESTINATION),
+  }));
   for (const { entry, path } of planned) {
     const existing = statIfExists(path);
     const isUnchanged = existing?.size === entry.size && existing.mtimeMs === localTimeOf(entry).getTime();

@@ -23,7 +23,7 @@ export function localTimeOf({ modified }: ZipEntry): Date {
 }
 
 /** Fails for an entry that would land outside the folder. */
-export function destinationOf({ name }: ZipEntry, folder: string, system: System, code: string): string {
+export function extractionPathOf({ name }: ZipEntry, folder: string, system: System, code: string): string {
   const onDisk = system.emulatesWindows ? spellAsOnDisk(posix.resolve(folder, name)) : name;
   return (
     entryDestination(folder, onDisk, system.platform) ??
@@ -67,7 +67,7 @@ export function checkDistinctNames(entries: readonly FolderEntry[], code: string
 export function unpackAll(archive: string, folder: string, overwrites: boolean, system: System): Promise<string[]> {
   return readZip(archive, async (entries) => {
     checkUnzipSize(entries);
-    const planned = entries.map((entry) => ({ entry, path: destinationOf(entry, folder, system, 'MTS6005') }));
+    const planned = entries.map((entry) => ({ entry, path: extractionPathOf(entry, folder, system, 'MTS6005') }));
     mkdirSync(folder, { recursive: true });
     for (const { entry, path } of planned) if (overwrites || !isFile(path)) await unpack(entry, path, system);
     return entries.map(({ name }) => name);

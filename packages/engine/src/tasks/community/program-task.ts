@@ -1,6 +1,6 @@
 import { error } from '../../io/diagnostics';
+import { isWindowsPath } from '../../io/paths';
 import type { TaskContext } from '../../msbuild/execution/task';
-import { isWindowsPath } from '../programs/locate-program';
 import { runProgram } from '../programs/run-program';
 import { parseCanonicalError } from '../tool/canonical-error';
 import { runTool, startInProcess, superviseTool, type ToolCall, type ToolSettings } from '../tool/run-tool';

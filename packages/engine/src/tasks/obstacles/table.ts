@@ -6,7 +6,13 @@ import { missingFileCheck } from './missing-files';
 import { missingReferenceCheck } from './missing-references';
 import { systemPathCheck } from './removals';
 import { nunitTaskCheck, testsOnMonoCheck } from './test-tasks';
-import { codeAnalysisCheck, comReferenceCheck, comRegistrationCheck, frameworkTaskCheck, fxCopTaskCheck } from './windows-features';
+import {
+  codeAnalysisCheck,
+  comReferenceCheck,
+  comRegistrationCheck,
+  frameworkTaskCheck,
+  fxCopTaskCheck,
+} from './windows-features';
 
 /** What a dry run looks for besides faults in the files. A new kind of obstacle is one more record here. */
 export const OBSTACLE_CHECKS: readonly ObstacleCheck[] = [

@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { DiagnosticError, error, type Diagnostic } from '../../io/diagnostics';
-import { isFile } from '../../io/paths';
+import { isFile, isWindowsPath } from '../../io/paths';
 import { findProgram, runProcess } from '../../io/process';
-import { isWindowsPath } from './locate-program';
 import { mendArguments } from './mono-arguments';
 import type { LocatedProgram, ProgramContext, Substitute } from './program';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import { Problems } from '../../io/diagnostics';
-import { findIgnoringCase, isFile } from '../../io/paths';
+import { findIgnoringCase, isFile, isWindowsPath } from '../../io/paths';
 import { findProgram } from '../../io/process';
 import { isPe, readPe } from '../../symbols/formats/pe';
 import type { LocatedProgram, ProgramCommand } from './program';
@@ -19,11 +19,6 @@ export function programName(typed: string): string {
     .basename(typed)
     .toLowerCase()
     .replace(/\.exe$/, '');
-}
-
-/** Whether the path starts at a drive or a share, which only Windows has. */
-export function isWindowsPath(typed: string): boolean {
-  return /^([a-z]:|\\\\)/i.test(typed);
 }
 
 function findFile({ program, system }: ProgramCommand): string | undefined {

@@ -1,9 +1,8 @@
 import { withAnyCase } from '../../io/any-case/environment';
 import { error } from '../../io/diagnostics';
-import { isFile } from '../../io/paths';
+import { isFile, isWindowsPath } from '../../io/paths';
 import { findProgram } from '../../io/process';
 import { startProcess } from './fallback';
-import { isWindowsPath } from './locate-program';
 import { pathArgument } from './path-argument';
 import type { LocatedProgram, Substitute } from './program';
 

@@ -1,7 +1,7 @@
 // What a web project may ask for and we cannot do. A dry run and a build make the same checks.
 import { error, warning, type Diagnostic, type SourceLocation } from '../../io/diagnostics';
 import { isSamePath } from '../../io/path-identity';
-import { findIgnoringCase, resolveUserPath } from '../../io/paths';
+import { findIgnoringCase, isWindowsPath, resolveUserPath } from '../../io/paths';
 import type { System } from '../../io/system';
 import { readText } from '../../io/text';
 
@@ -154,7 +154,7 @@ function folderCheck(target: string, name: string, setBy: string): SettingCheck 
     reads: [name],
     find({ value, locate, system }) {
       const path = value(name).trim();
-      const isForeign = /^\w\w+:\/\//.test(path) || (system.platform !== 'win32' && /^([a-z]:|\\\\)/i.test(path));
+      const isForeign = /^\w\w+:\/\//.test(path) || (system.platform !== 'win32' && isWindowsPath(path));
       const problem = path === '' ? 'Nothing says where to publish.' : `'${path}' is not a path on this machine.`;
       return (path === '' || isForeign) && error('MTS8006', `${problem} Set the property ${setBy}.`, locate(setBy));
     },

@@ -36,8 +36,8 @@ export const push: VerbRunner = {
             .filter((file) => isFile(file) && !packages.includes(file));
     const [portable, legacy] = [beside('.snupkg'), beside('.symbols.nupkg')];
 
-    const main = await destinationOf(source, apiKey, args, context);
-    const forSymbols = symbolSource && (await destinationOf(symbolSource, args.value('SymbolApiKey'), args, context));
+    const main = await feedOf(source, apiKey, args, context);
+    const forSymbols = symbolSource && (await feedOf(symbolSource, args.value('SymbolApiKey'), args, context));
     const pushes = [
       { destination: main, releases: await planPush(context, forSymbols ? packages : [...packages, ...portable]) },
       ...(forSymbols ? [{ destination: forSymbols, releases: await planPush(context, [...portable, ...legacy]) }] : []),
@@ -71,7 +71,7 @@ function packagesOf({ positional: [typed = ''] }: NuGetArguments, system: System
   return files.length > 0 ? files : fail('MTS7331', `There is no package '${typed}' to push. Check the path.`);
 }
 
-function destinationOf(
+function feedOf(
   source: string,
   given: string | undefined,
   args: NuGetArguments,

@@ -8,7 +8,7 @@ import { hasWildcard } from '../../../io/wildcard';
 import { checkUnzipSize } from '../../../io/zip-extract';
 import { readZip, type ZipEntry } from '../../../io/zip-read';
 import { writeZip, type NewZipEntry } from '../../../io/zip-write';
-import { checkDistinctNames, destinationOf, entryFor, localTimeOf, unpack } from '../../common/archives';
+import { checkDistinctNames, extractionPathOf, entryFor, localTimeOf, unpack } from '../../common/archives';
 import { startProcess } from '../fallback';
 import { pathArgument } from '../path-argument';
 import type { LocatedProgram, ProgramContext, Substitute } from '../program';
@@ -89,7 +89,7 @@ function extract(command: SevenZipCommand, call: LocatedProgram, { print }: Prog
   return withSelection(command, call, async (chosen, _all, archive) => {
     checkUnzipSize(chosen);
     const planned = chosen.map((entry) => {
-      const path = destinationOf(entry, folder, system, 'MTS6005');
+      const path = extractionPathOf(entry, folder, system, 'MTS6005');
       return { entry, path: command.action === 'e' ? join(folder, basename(path)) : path };
     });
     mkdirSync(folder, { recursive: true });
