@@ -22,7 +22,10 @@ describe('with skip-duplicate', () => {
     ['the gallery', 409, "A package with ID 'A' and version '1.0.0' already exists and cannot be modified.", ''],
     ['GitLab', 409, 'Conflict', '{"message":"A package with the same name and version already exists"}'],
     ['Azure Artifacts', 409, "Conflict - The feed already contains 'A 1.0.0'.", ''],
-    ['Nexus', 400, 'Repository does not allow updating assets: nuget-hosted', ''],
+    ['NuGet.Server', 409, 'Conflict', 'Package A 1.0.0 already exists. The server is configured to not allow it.'],
+    ['Nexus with OrientDB', 400, 'Repository does not allow updating assets: nuget-hosted', ''],
+    ['Nexus with H2 or PostgreSQL', 400, 'nuget-hosted/A/1.0.0 cannot be updated', ''],
+    ['Nexus behind a proxy', 400, 'Bad Request', '<html><div>nuget-hosted/A/1.0.0 cannot be updated</div></html>'],
   ])('a duplicate on %s is skipped', async (_, status, statusText, body) => {
     expect(await pushTo(status, statusText, body)).toMatchObject({ errors: [], outputs: { skipped: { length: 1 } } });
   });
@@ -33,6 +36,8 @@ describe('with skip-duplicate', () => {
     [409, 'Conflict', '{"message":"Failed to obtain a lock. Please try again."}', 'obtain a lock'],
     [403, 'Forbidden', 'You may not overwrite packages.', 'may not overwrite'],
     [400, 'Bad Request', 'The nuspec is invalid.', 'nuspec is invalid'],
+    [400, 'nuget-hosted/A/1.0.0 is read-only', '', 'is read-only'],
+    [400, 'This feed cannot be updated', '', 'cannot be updated'],
   ])('%d %s %s fails with the reason of the feed', async (status, statusText, body, reason) => {
     const { errors, outputs } = await pushTo(status, statusText, body);
     expect([errors, outputs.skipped]).toEqual([[expect.stringContaining(reason)], []]);
@@ -59,6 +64,14 @@ test.each([
   await nugetPack(await packed(), { packages, source: feed.origin + path, username: 'ci', password: 'pass', ...more });
   const { headers } = feed.uploads[0];
   expect({ key: headers['x-nuget-apikey'], hasLogin: 'authorization' in headers }).toEqual(expected);
+});
+
+test('an index that wants a login says so to one who gave only a key', async () => {
+  const feed = await LoopbackFeed.start((_, response) =>
+    response.writeHead(401, { 'WWW-Authenticate': 'Basic realm="NuGet Server"' }).end(),
+  );
+  const { errors } = await nugetPack(await packed(), { packages, source: feed.index, apiKey: 'the-key' });
+  expect(errors).toEqual([expect.stringMatching(/MTS3106.*To read the index, set 'username' and 'password'/)]);
 });
 
 describe('NuGet.config', () => {

@@ -5,6 +5,9 @@ import { schemesOfferedIn, type Login } from '../../io/http/sign-in';
 const longestReason = 400;
 const checkCredentials = 'Check that the key or password is set, has not expired, and may push this package.';
 
+/** Nexus's words with its old database and with its newer ones, which name the repository and the path in it. */
+const nexusDuplicate = /does not allow updating assets|\/\S{1,300} cannot be updated/i;
+
 const remedies: Readonly<Record<number, string>> = {
   400: 'The feed found the request invalid.',
   401: checkCredentials,
@@ -38,7 +41,7 @@ export function meansDuplicate(response: HttpResponse): 'yes' | 'perhaps' | 'no'
     const givesReason = reason.trim().split(/\s+/).length > 3;
     return !givesReason || /already|duplicate|another copy/i.test(reason) ? 'yes' : 'perhaps';
   }
-  if (status === 400 && /does not allow updating assets/i.test(statusText + text)) return 'yes';
+  if (status === 400 && nexusDuplicate.test(`${statusText} ${text}`)) return 'yes';
   return [400, 403].includes(status) && /overwrit|already exists|cannot be updated/i.test(reason) ? 'perhaps' : 'no';
 }
 

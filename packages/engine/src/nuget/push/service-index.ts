@@ -17,6 +17,8 @@ export interface FeedAddress {
   readonly login?: Login;
 }
 
+const indexNeedsLogin = "An API key counts only for the push itself. To read the index, set 'username' and 'password'.";
+
 /** A V3 feed lists its endpoints in an index; a V2 feed takes packages at its own address. */
 export async function findEndpoints(
   client: HttpClient,
@@ -26,7 +28,11 @@ export async function findEndpoints(
     return { publish: withFinalSlash(source.pathname === '/' ? new URL('api/v2/package', source) : source) };
   }
   const response = await client.send({ method: 'GET', url: source, login });
-  if (!isSuccess(response)) failWithAnswer("Reading the feed's index", response, signInRemedy(response, login));
+  if (!isSuccess(response)) {
+    const lacksLogin = response.status === 401 && login === undefined;
+    const remedy = signInRemedy(response, login) ?? (lacksLogin ? indexNeedsLogin : undefined);
+    failWithAnswer("Reading the feed's index", response, remedy);
+  }
   const resources = jsonMember(response.text, 'resources');
   if (!Array.isArray(resources))
     fail('MTS3107', `${shownUrl(source)} is not the index of a NuGet feed. Check 'source'.`);
