@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { tempFolder } from '../../../../../test/support/folders';
 import { testSystem } from '../../../../../test/support/system';
 import { NameMap } from '../model/names';
 import { propertySwitches, quoteForMSBuildExe } from './command-line';
-import type { Probe } from './find-msbuild';
+import { dotnetTool, type Probe } from './find-msbuild';
 import { Toolchain } from './toolchain';
 
 const bin = 'C:\\Program Files\\Microsoft Visual Studio\\2022\\Enterprise\\MSBuild\\Current\\Bin';
@@ -86,4 +88,15 @@ describe('MSBuild.exe', () => {
       '@"C:\\a b\\x.rsp"',
     ]);
   });
+});
+
+test.each([
+  ['5.0.400', [], 'Microsoft.Build.Framework.dll'],
+  ['6.0.300', ['ref/Microsoft.Build.Framework.dll'], 'ref/Microsoft.Build.Framework.dll'],
+])('the compiler of the SDK %s is given the assembly for .NET Standard', (_, more, expected) => {
+  const files = ['ref/netstandard.dll', 'Microsoft.Build.Framework.dll', ...more];
+  const sdk = tempFolder(Object.fromEntries(files.map((file) => [file, ''])));
+  expect(dotnetTool(testSystem(sdk), 'dotnet', sdk, false).compiler.slice(-2)).toEqual(
+    ['ref/netstandard.dll', expected].map((file) => `-r:${join(sdk, file)}`),
+  );
 });

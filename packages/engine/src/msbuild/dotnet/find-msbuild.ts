@@ -39,7 +39,10 @@ export function probeOf(system: System): Probe {
 /** Unless it is pinned to the SDK in `directory`, `dotnet` picks one by global.json. */
 export function dotnetTool(system: System, host: string, directory: string, isPinned: boolean): MSBuildTool {
   const inSdk = (...path: string[]): string => nodePath(system.platform).join(directory, ...path);
-  const references = ['netstandard.dll', 'Microsoft.Build.Framework.dll'].map((name) => `-r:${inSdk('ref', name)}`);
+  // Before the SDK 6.0.300, MSBuild's own assembly is for .NET Standard and has no reference assembly.
+  const references = ['netstandard.dll', 'Microsoft.Build.Framework.dll'].map(
+    (name) => `-r:${isFile(inSdk('ref', name)) ? inSdk('ref', name) : inSdk(name)}`,
+  );
   const version = nodePath(system.platform).basename(directory);
   return {
     kind: 'dotnet',
