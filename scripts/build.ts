@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { errorMessage } from '@msbuild-ts/engine/io';
 import { bundle } from './build/bundle';
+import { stageCompiledBridge } from './build/compiled-bridge';
 import { buildInParallel } from './build/parallel';
 import { actionNames, loadAction, root } from './build/repository';
 import { stageSources } from './build/stage';
@@ -36,7 +37,10 @@ const named = process.argv.includes('--for-install')
   : process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
 try {
   // --staged marks one of the processes that this script starts.
-  if (!process.argv.includes('--staged')) stageSources();
+  if (!process.argv.includes('--staged')) {
+    stageSources();
+    await stageCompiledBridge();
+  }
   const wanted = parts.filter(
     ({ name, folder }) => (named.length === 0 || named.includes(name)) && (!onlyStale || isStale(folder)),
   );

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { expect } from '@jest/globals';
 import { tempFolder, textOf } from '../support/folders';
+import { commandBundle, runChild } from '../support/runners';
 import { runTool, testWithDotnet, toolEnvironment } from '../support/tools';
 import { plan } from './building';
 
 /** Ours, and those that the `dotnet` command or a shell sets anew for each run. */
 const EXPECTED_TO_DIFFER =
-  /^(CustomBeforeDirectoryBuildProps|MSBUILD(TARGETOUTPUTLOGGING|TERMINALLOGGER)|RestorePackagesConfig|DOTNET_(NOLOGO|CLI_TELEMETRY_SESSIONID)|_|PWD|SHLVL)=/i;
+  /^(CustomBeforeDirectoryBuildProps|MSBUILD(TARGETOUTPUTLOGGING|TERMINALLOGGER)|RestorePackagesConfig|DOTNET_(NOLOGO|TieredPGO|CLI_TELEMETRY_SESSIONID)|_|PWD|SHLVL)=/i;
 
 testWithDotnet('a target finds the variables that it would find under dotnet msbuild', async () => {
   const folder = tempFolder({
@@ -56,3 +57,21 @@ testWithDotnet(
     expect(diagnostics().sort()).toEqual(['a.proj(5): warning W1', 'b.proj(5): warning W1']);
   },
 );
+
+testWithDotnet('the bundle brings its logger, so a fresh runner compiles nothing before it builds', async () => {
+  const folder = tempFolder({
+    'say.proj': '<Project><Target Name="Say"><Warning Code="W1" Text="careful" /></Target></Project>',
+  });
+  // .NET lists there each program that it starts.
+  const env = {
+    RUNNER_TOOL_CACHE: join(folder, 'tools'),
+    COREHOST_TRACE: '1',
+    COREHOST_TRACEFILE: join(folder, 'trace'),
+  };
+
+  const { stdout } = await runChild(process.execPath, [commandBundle, 'build', '--engine', 'dotnet'], folder, env);
+
+  expect(stdout).toContain('warning W1: careful');
+  expect(textOf(folder, 'trace')).toContain('MSBuild.dll');
+  expect(textOf(folder, 'trace')).not.toContain('csc.dll');
+});

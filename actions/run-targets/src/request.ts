@@ -22,7 +22,7 @@ function commandProperties(file: string, { targets, postSymbolIndexTargets }: Se
 }
 
 /** By its name, and as opposed to a script. */
-export function isSolutionOrProject(file: string): boolean {
+function isSolutionOrProject(file: string): boolean {
   return isSolutionFile(file) || /\.(cs|vb|fs)proj$/i.test(file);
 }
 

@@ -1,4 +1,4 @@
-import { loadEarlyLogger, loadToolchain } from '@msbuild-ts/engine/msbuild';
+import { loadToolchain } from '@msbuild-ts/engine/msbuild';
 import { warning, withScratchFolder } from '@msbuild-ts/engine/io';
 import { loadPackHooks } from '@msbuild-ts/engine/nuget';
 import { BuildSymbols } from '@msbuild-ts/engine/symbols';
@@ -6,7 +6,7 @@ import { Builds } from './builds';
 import type { Settings } from './inputs';
 import { Job, type Context } from './job';
 import { report } from './report';
-import { isSolutionOrProject, isTarget } from './request';
+import { isTarget } from './request';
 import { checkScripts, runJobScript } from './scripts';
 
 /** A step that is not asked for has no work. */
@@ -18,17 +18,8 @@ export function run(settings: Settings, context: Context): Promise<void> {
     const builds = new Builds(job, context.log);
     const symbols = new BuildSymbols({ ...settings, hasHook: hasHook(settings) }, job);
     if (settings.dryRun) return (await import('./dry-run')).dryRun(job, builds, symbols, context);
-    const logger = startLoggerCompilation(job);
-    return runAndReport(job, builds, symbols, context).finally(() => logger);
+    return runAndReport(job, builds, symbols, context);
   });
-}
-
-/** The compiler works on another core while git is asked and the projects are read. */
-async function startLoggerCompilation({ settings, system, scratch }: Job): Promise<void> {
-  const [file] = settings.project;
-  const mayChangeSdk = settings.dotnetVersion !== undefined || settings.preBuildScript !== undefined;
-  if (file === undefined || mayChangeSdk || settings.engine === 'native' || !isSolutionOrProject(file)) return;
-  await (await loadEarlyLogger()).compileLoggerEarly(file, system, scratch);
 }
 
 async function runAndReport(job: Job, builds: Builds, symbols: BuildSymbols, context: Context): Promise<void> {

@@ -40,7 +40,6 @@ export { possibleCalls, type PossibleCall } from './validation/possible-calls';
 // Each of these loads when it is first called, as a chunk of its own.
 export const loadAffected = (): Promise<typeof import('./graph/affected')> => import('./graph/affected');
 export const loadToolchain = (): Promise<typeof import('./dotnet/toolchain')> => import('./dotnet/toolchain');
-export const loadEarlyLogger = (): Promise<typeof import('./build/early-logger')> => import('./build/early-logger');
 export const loadLastBuild = (): Promise<typeof import('./dotnet/last-build')> => import('./dotnet/last-build');
 export const loadKeepBuilt = (): Promise<typeof import('./dotnet/keep-built')> => import('./dotnet/keep-built');
 export const loadOverwrittenFiles = (): Promise<typeof import('./dotnet/overwritten-files')> =>

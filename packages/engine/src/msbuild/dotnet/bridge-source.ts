@@ -1,8 +1,8 @@
 import { embeddedText } from '../../io/embedded-text';
 
 /**
- * The C# that runs inside the real MSBuild, by file name. It is compiled on first use, against .NET Standard 2.0 or
- * the .NET Framework, so it keeps to what both have.
+ * The C# that runs inside the real MSBuild, by file name. It is compiled against .NET Standard 2.0 or the .NET
+ * Framework, so it keeps to what both have.
  */
 export const BRIDGE_SOURCES: Readonly<Record<string, string>> = {
   'AnyCaseWildcards.cs': embeddedText('./bridge/AnyCaseWildcards.cs', import.meta.url),

@@ -6,6 +6,7 @@ import { captureProcess, runProcess, type ProcessOptions } from '../../io/proces
 import { environmentVariable, type Environment, type Log, type System } from '../../io/system';
 import { findSdk } from '../sdk/installed-sdk';
 import { BRIDGE_SOURCES } from './bridge-source';
+import { COMPILED_BRIDGE } from './compiled-bridge';
 import { quoteForMSBuildExe } from './command-line';
 import { dotnetTool, findMSBuildExe, probeOf, type MSBuildTool, type Probe } from './find-msbuild';
 import { hasFeature, requireFeature } from './msbuild-versions';
@@ -77,7 +78,14 @@ export class Toolchain {
     const [program, ...leading] = tool.command;
     const isVerbatim = tool.kind === 'framework';
     const all = [...leading, ...args, '-nodeReuse:false'];
-    const env = { DOTNET_NOLOGO: '1', MSBUILDTERMINALLOGGER: 'off', ...tool.variables, ...options.env };
+    const env = {
+      DOTNET_NOLOGO: '1',
+      MSBUILDTERMINALLOGGER: 'off',
+      // .NET would compile hot methods once more to profile them, which costs a build more time than it saves.
+      DOTNET_TieredPGO: environmentVariable(this.system, 'DOTNET_TieredPGO') ?? '0',
+      ...tool.variables,
+      ...options.env,
+    };
     const start = async (anyCase: Environment): Promise<number> => {
       const launch = { ...options, env: { ...env, ...anyCase }, verbatimArguments: isVerbatim };
       return (await runProcess(this.system, program, isVerbatim ? all.map(quoteForMSBuildExe) : all, launch)).exitCode;
@@ -89,11 +97,14 @@ export class Toolchain {
   /** The path of the compiled bridge: in the tool cache, or in `scratch` where that cannot be written. */
   async bridge(tool: MSBuildTool, scratch: string, sources = BRIDGE_SOURCES): Promise<string> {
     const { keepFile } = await import('../../io/kept-file');
+    // The shipped assembly is for .NET Standard. MSBuild.exe gets one from its own compiler.
+    const shipped = tool.kind === 'dotnet' && sources === BRIDGE_SOURCES ? COMPILED_BRIDGE : '';
     return keepFile(this.system, scratch, {
       tool: 'msbuild-ts-bridge',
       name: BRIDGE_FILE,
-      inputs: [sources, tool.compiler],
-      make: (folder) => this.compile(tool, sources, folder),
+      inputs: shipped || [sources, tool.compiler],
+      make: async (folder) =>
+        shipped ? writeFileSync(join(folder, BRIDGE_FILE), shipped, 'base64') : this.compile(tool, sources, folder),
     });
   }
 
@@ -123,7 +134,8 @@ export class Toolchain {
     // The build is about to start the compiler server anyway, so its start-up is paid once and not twice.
     const mayShare = !/^false$/i.test(environmentVariable(this.system, 'UseSharedCompilation') ?? '');
     const server = tool.kind === 'dotnet' && mayShare && !this.system.emulatesWindows ? ['-shared'] : [];
-    const args = [...leading, ...server, '-nologo', '-target:library', `-out:${BRIDGE_FILE}`, ...Object.keys(sources)];
+    const options = ['-nologo', '-deterministic', '-target:library', `-out:${BRIDGE_FILE}`];
+    const args = [...leading, ...server, ...options, ...Object.keys(sources)];
     const { exitCode, stdout, stderr } = await captureProcess(this.system, program, args, { cwd: folder });
     if (exitCode !== 0)
       fail(
