@@ -81,6 +81,7 @@ export const EXTENSION_PACK: TaskLibrary = {
     'CodeQuality.NUnit': async () => managed((await import('./extension-pack/nunit')).nunit),
     'Computer.EnvironmentVariable': async () => (await import('./extension-pack/environment-variable')).variable,
     'FileSystem.Detokenise': async () => (await import('./extension-pack/detokenise')).detokenise,
+    'Framework.AssemblyInfo': async () => (await import('./extension-pack/assembly-info')).assemblyInfo,
     'Framework.TextString': async () => (await import('./extension-pack/text-string')).textString,
     'Xml.XmlFile': async () => (await import('./extension-pack/xml-file')).xmlFile,
   },
