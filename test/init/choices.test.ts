@@ -74,6 +74,24 @@ describe('a release script', () => {
     expect(notes).toContainEqual(expect.stringMatching(/would stop on any runner: build.proj\(2,\d+\): error MSB4036/));
   });
 
+  testWith('dotnet')('gives way to the solution when a property leaves it without one to build', async () => {
+    const { inputs } = await init({
+      'A/A.csproj': library('<IsPackable>false</IsPackable>'),
+      'A.slnx': solution('A/A.csproj'),
+      'build.proj': script(compile.replace('A/A.csproj', '$(Name).sln')),
+    });
+    expect(inputs.map(({ project }) => project)).toEqual(['A.slnx']);
+  });
+
+  test('that cannot be evaluated does not give way to a file that it imports', async () => {
+    const { inputs } = await init({
+      'release.proj': script('<PropertyGroup><A>$([MSBuild]::Divide(1, 0))</A></PropertyGroup><Import Project="$(Root)part.proj" />'),
+      'part.proj': script('<Target Name="Part" />'),
+      'A.nuspec': nuspec('1.0.0', 'part.proj'),
+    });
+    expect(inputs[0]).toMatchObject({ nuspec: 'A.nuspec' });
+  });
+
   test('that is malformed or needs Team Foundation Build is passed over, and named', async () => {
     const { inputs, notes } = await init({
       'TFSBuild.proj': script(`<Import Project="Microsoft.TeamFoundation.Build.targets" />${compile}`),
@@ -224,4 +242,27 @@ test('a nuspec whose files nothing makes, or that would pack the whole repositor
   });
   expect(inputs[0]).toEqual({ nuspec: 'A.nuspec', 'output-directory': 'artifacts/packages' });
   expect(notes).toContainEqual(expect.stringMatching(/^B.nuspec is not packed, since no step makes its 'stage/));
+});
+
+testWith('dotnet')('a nuspec that lists the output of a project is packed, unless that describes a package', async () => {
+  const packed = async (properties: string) => {
+    const files = { 'Acme/Acme.csproj': library(properties), 'P.nuspec': nuspec('1.8.0', 'Acme/bin/Release/**') };
+    return (await init(files)).inputs.flatMap((step) => step.nuspec ?? []);
+  };
+  expect(await packed('')).toEqual(['P.nuspec']);
+  expect(await packed('<PackageTags>acme</PackageTags>')).toEqual(['Acme/Acme.csproj']);
+});
+
+testWith('dotnet')("a configuration's transform stands alone, and any other follows that of Release", async () => {
+  const transform = `<configuration xmlns:xdt="http://schemas.microsoft.com/XML-Document-Transform">
+    <a xdt:Transform="Insert" /></configuration>`;
+  const { inputs } = await init({
+    'A.csproj': library('<Configurations>Release;Staging</Configurations>', '', 'Microsoft.NET.Sdk.Web'),
+    'Web.config': '<configuration />',
+    ...Object.fromEntries(['Release', 'Staging', 'Live'].map((name) => [`Web.${name}.config`, transform])),
+  });
+  expect(inputs.find(({ rules }) => rules).rules.match(/^\S+|config\/\w+/gm)).toEqual([
+    ...['Web.Release.config', 'config/Live', 'Web.Live.config', 'config/Live'],
+    ...['Web.Staging.config', 'config/Staging'],
+  ]);
 });

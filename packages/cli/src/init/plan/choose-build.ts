@@ -53,6 +53,7 @@ export async function chooseBuild(
   return choices[0] && explained(choices[0], []);
 }
 
+/** A project that is not there is only a warning, since a target might write it. Far more often a property is unset. */
 function faultOf(findings: readonly Finding[]): Finding | undefined {
-  return findings.find(({ severity, need }) => severity === 'error' && need === 'repair');
+  return findings.find(({ severity, need, code }) => (severity === 'error' || code === 'MSB3202') && need === 'repair');
 }

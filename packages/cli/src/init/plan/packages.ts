@@ -32,8 +32,12 @@ const PACKAGE_METADATA = `PackageId PackageTags PackageLicenseExpression Package
 
 export function choosePackages(repository: Repository, build: Built): Packing {
   const hasApplication = build.projects.some((one) => /web|program/.test(one.kind) && isShipped(one));
-  const projects = build.projects.filter((project) => isPackable(project, hasApplication));
-  const nuspecs = build.script?.packs ? [] : findNuspecs(repository).filter((one) => !belongsTo(one, projects));
+  const found = build.script?.packs ? [] : findNuspecs(repository);
+  const usable = found.filter((nuspec) => !whyNotPacked(nuspec, build, repository));
+  const projects = build.projects
+    .filter((project) => isPackable(project, hasApplication))
+    .filter((project) => describesPackage(project) || !usable.some((nuspec) => listsOutputOf(nuspec, project)));
+  const nuspecs = found.filter((one) => !belongsTo(one, projects));
   const obstacles = new Map(nuspecs.map((nuspec) => [nuspec, whyNotPacked(nuspec, build, repository)]));
   const packed = nuspecs.filter((nuspec) => !obstacles.get(nuspec));
   const isWholeSolution =
@@ -59,7 +63,27 @@ function isPackable(project: Project, hasApplication: boolean): boolean {
   if (!project.isSdkStyle || project.kind === 'test' || sameName(project.property('IsPackable'), 'false')) return false;
   if (isOn(project, 'PackAsTool') || isOn(project, 'GeneratePackageOnBuild')) return !isAside(project.file);
   if (project.kind !== 'library' || !isShipped(project)) return false;
-  return !hasApplication || isOn(project, 'IsPackable') || PACKAGE_METADATA.some((name) => project.property(name));
+  return !hasApplication || isOn(project, 'IsPackable') || describesPackage(project);
+}
+
+function describesPackage(project: Project): boolean {
+  const isPackedBySdk = isOn(project, 'PackAsTool') || isOn(project, 'GeneratePackageOnBuild');
+  return isPackedBySdk || PACKAGE_METADATA.some((name) => project.property(name));
+}
+
+/** Such a nuspec is how the project's owner packs it, and the SDK's package would lack all that the nuspec says. */
+function listsOutputOf(nuspec: Nuspec, project: Project): boolean {
+  const output = `${posix.join(posix.dirname(project.file), 'bin')}/`.toLowerCase();
+  return sourcesOf(nuspec).some((source) => fixedPartOf(source, nuspec.file).startsWith(output));
+}
+
+function sourcesOf({ text }: Nuspec): string[] {
+  return [...text.matchAll(/<file\s[^>]*?src\s*=\s*(["'])(.*?)\1/gi)].map(([, , source = '']) => source);
+}
+
+/** From the repository's root and in lower case, up to the first name with a wildcard or a token. */
+function fixedPartOf(source: string, nuspec: string): string {
+  return posix.join(posix.dirname(nuspec), source.replaceAll('\\', '/').replace(/[^/]*[*$].*/s, '')).toLowerCase();
 }
 
 function findNuspecs(repository: Repository): Nuspec[] {
@@ -96,10 +120,9 @@ function whyNotPacked(nuspec: Nuspec, build: Built, repository: Repository): str
     return `${build.file} does not build its project`;
   const token = /\$(?!version\$|configuration\$)\w+\$/i.exec(text)?.[0];
   if (token && !project) return `nothing gives its token ${token} a value. Add it to 'nuspec', with 'properties'`;
-  const sources = [...text.matchAll(/<file\s[^>]*?src\s*=\s*"([^"]*)"/gi)].map(([, source = '']) => source);
   if (!project && !/<files\b/i.test(text) && !isLaidOutAsPackage(posix.dirname(file), repository))
     return "it lists no files. Add it to 'nuspec', with a 'pre-package-script' that stages them";
-  const unmade = sources.find((source) => !willExist(source, file, build, repository));
+  const unmade = sourcesOf(nuspec).find((source) => !willExist(source, file, build, repository));
   return (
     unmade && `no step makes its '${unmade}'. Add it to 'nuspec', with a 'pre-package-script' that stages its files`
   );
@@ -116,8 +139,7 @@ function isLaidOutAsPackage(folder: string, repository: Repository): boolean {
 function willExist(source: string, nuspec: string, build: Built, repository: Repository): boolean {
   const exists = (path: string): boolean =>
     findIgnoringCase(repository.full(path), repository.system.platform) !== undefined;
-  const fixed = source.replaceAll('\\', '/').replace(/[^/]*[*$].*/s, '');
-  const path = posix.join(posix.dirname(nuspec), fixed).toLowerCase();
+  const path = fixedPartOf(source, nuspec);
   if (exists(path)) return true;
   const outputs = build.projects.flatMap((one) =>
     ['bin', one.property('OutputPath') || 'bin'].map((output) => {

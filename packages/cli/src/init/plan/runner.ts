@@ -64,7 +64,7 @@ export function chooseSdks({ system }: Repository, projects: readonly Project[],
   if (usesGlobalJson) versions.delete(`${pinned}.0`);
   else versions.add(`${newest}.0`);
   const override = pinned !== undefined && !usesGlobalJson ? `${newest}.0.x` : undefined;
-  const tooOld = `global.json asks for the SDK ${pinned}, which is too old, so ${override} builds. Update that file: nuget-pack obeys it.`;
+  const tooOld = `global.json asks for the SDK ${pinned}, which is too old, so ${override} builds and packs. Update that file: a dotnet command obeys it.`;
   return {
     sdkVersions: [...versions].sort((a, b) => Number(a) - Number(b)).map((version) => `${version}.x`),
     usesGlobalJson,

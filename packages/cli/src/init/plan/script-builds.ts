@@ -142,7 +142,9 @@ function outputFolderOf(calls: readonly PossibleCall[], repository: Repository):
   const folders = new Set(written.flatMap(({ folder }) => folder ?? []));
   const isPackedInto = (name: string): boolean =>
     calls.some((call) => packs(call) && textOf(call).includes(posix.basename(name)));
-  return ranked([...folders], (name) => [
+  // Restored packages are no result.
+  const results = [...folders].filter((name) => !sameName(posix.basename(name), 'packages') || isPackedInto(name));
+  return ranked(results, (name) => [
     !/te?mp|test|result|report|log|cover|obj$|packages$/i.test(posix.basename(name)),
     isPackedInto(name) || written.some(({ task, folder }) => folder === name && /zip/i.test(task)),
     written.filter(({ folder }) => folder === name).length,

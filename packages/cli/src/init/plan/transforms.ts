@@ -29,7 +29,8 @@ export function transformPart(
   const hasManyFolders = new Set(wanted.map(({ source }) => posix.dirname(source))).size > 1;
   const folder = `${build?.artifacts ?? ARTIFACTS}/config`;
   const rules = wanted.flatMap((layer) => {
-    const release = layers.filter((other) => other !== layer && other.source === layer.source && isRelease(other));
+    const below = isConfiguration(layer, repository) ? [] : layers;
+    const release = below.filter((other) => other !== layer && other.source === layer.source && isRelease(other));
     const output = posix.join(
       folder,
       layer.name,
@@ -71,6 +72,14 @@ function findLayers(repository: Repository, projects: readonly Project[]): Layer
       ? { file, source, name, project }
       : [];
   });
+}
+
+/** Visual Studio applies a configuration's transform in place of Release's, and a publish profile's on top of it. */
+function isConfiguration({ project, name }: Layer, repository: Repository): boolean {
+  if (!project) return false;
+  const tested = repository.text(project.file).matchAll(/\$\(Configuration\)[^=]*==\s*'([^'|]*)/gi);
+  const names = [...Array.from(tested, ([, one = '']) => one), ...project.property('Configurations').split(';')];
+  return names.some((one) => sameName(one.trim(), name));
 }
 
 function isAppliedByBuild({ project, source }: Layer, repository: Repository): boolean {

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { displayPath, findFiles, Problems, readText, type System } from '@msbuild-ts/engine/io';
+import { displayPath, findFiles, inAnyLetterCase, Problems, readText, type System } from '@msbuild-ts/engine/io';
 import { Evaluator } from '@msbuild-ts/engine/msbuild';
 import { standardEngine } from '@msbuild-ts/engine/tasks';
 
@@ -25,8 +25,7 @@ export class Repository {
   /** `system.cwd` is the repository's root. */
   constructor(readonly system: System) {
     this.name = basename(system.cwd);
-    const anyCase = { ...system, emulatesWindows: system.platform !== 'win32' };
-    this.evaluator = new Evaluator({ ...standardEngine(anyCase), ownFilesOnly: true });
+    this.evaluator = new Evaluator({ ...standardEngine(inAnyLetterCase(system)), ownFilesOnly: true });
     this.files = findFiles(system, ['**'], { skipFolders: GENERATED_FOLDERS })
       .map((file) => this.relative(file))
       .filter((file) => !RESTORED_PACKAGE.test(file));

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { fail, type Problems } from '@msbuild-ts/engine/io';
-import { NameMap, type EvaluatedProject } from '@msbuild-ts/engine/msbuild';
+import { NameMap, sameName, type EvaluatedProject } from '@msbuild-ts/engine/msbuild';
 import { readMSBuildArguments, type MSBuildArguments } from './msbuild-arguments';
 import { ranked } from './ranking';
 import { depthOf, isAside, type Repository } from './repository';
@@ -19,11 +19,21 @@ const DEPLOYMENT_NAME = /deploy|publish|push|install|clean/i;
 
 /** The main script first. A file that another imports is only a part of that one. `faults` takes those that cannot run. */
 export function findScripts(repository: Repository, faults: Problems): Script[] {
-  const scripts = repository
+  const files = repository
     .find(SCRIPT_FILE)
     .filter((file) => depthOf(file) <= 2 && !isAside(file) && !/(^|\/)(tests?|libs?)\//i.test(file))
-    .filter((file) => /<Project\b/.test(repository.text(file)))
-    .flatMap((file) => faults.attempt(() => readScript(repository, file)) ?? []);
+    .filter((file) => /<Project\b/.test(repository.text(file)));
+  const read = (file: string): Script[] => [faults.attempt(() => readScript(repository, file)) ?? []].flat();
+  const importersOf = (file: string): string[] =>
+    files.filter((other) => !sameName(posix.basename(other), posix.basename(file)) && importsByName(repository.text(other), file));
+  const outer = files.filter((file) => importersOf(file).length === 0).flatMap(read);
+  // Of a script that cannot be evaluated, only the text tells its parts. Alone, they would lack its properties.
+  const mayBeNamesake = (file: string): boolean =>
+    importersOf(file).length > 0 &&
+    importersOf(file).every((importer) =>
+      outer.some(({ file: name, project }) => name === importer && !project.imports.includes(repository.full(file))),
+    );
+  const scripts = [...outer, ...files.filter(mayBeNamesake).flatMap(read)];
   const imported = new Set(scripts.flatMap(({ project }) => project.imports));
   return ranked(
     scripts.filter(({ project }) => !imported.has(project.file) && project.targets.size > 0),
@@ -37,6 +47,11 @@ export function findScripts(repository: Repository, faults: Problems): Script[] 
       -file.length,
     ],
   );
+}
+
+function importsByName(text: string, file: string): boolean {
+  const imports = text.replace(/<!--.*?-->/gs, '').matchAll(/<Import\s[^>]*?Project\s*=\s*"(?:[^"]*[\\/)])?([^"]*)"/g);
+  return Array.from(imports).some(([, name = '']) => sameName(name, posix.basename(file)));
 }
 
 function readScript(repository: Repository, file: string): Script {
