@@ -35,9 +35,10 @@ const files = {
   'Compilers/Code.cs': 'class Code { }',
   'Styled/Styled.csproj': classicProject('Styled', {
     framework: 'v4.8',
-    imports: String.raw`${CSHARP}<Import Project="$(ProgramFiles)\MSBuild\Microsoft\StyleCop\v4.4\Microsoft.StyleCop.targets" />
+    imports: String.raw`${CSHARP}<Import Project="$(SolutionDir)shared.targets" />
       <Target Name="AfterBuild"><RemoveDir Directories="old" /><Delete Files="old.txt" /></Target>`,
   }),
+  'Shared.targets': String.raw`<Project><Import Project="$(ProgramFiles)\MSBuild\Microsoft\StyleCop\v4.4\Microsoft.StyleCop.targets" /></Project>`,
   'Last/Last.csproj': classicProject('Last', {
     framework: 'v4.8',
     properties: String.raw`<FrameworkPathOverride>C:\Program Files\Reference Assemblies\v4.8</FrameworkPathOverride>`,

@@ -60,6 +60,22 @@ describeOffWindows('the restore before a classic build', () => {
     ).toContain('tools/Lib.dll');
   });
 
+  testWithDotnet("also comes before Clean, where a project cannot be loaded without a package's targets", async () => {
+    const folder = tempFolder({
+      'All.sln': solution('11.00', 'Lib\\Lib.csproj'),
+      'Lib/packages.config': packagesConfig(['MSBuildTasks', '1.5.0.235']),
+      'Lib/Lib.csproj': classicProject('Lib', {
+        framework: 'v4.8',
+        imports: String.raw`<Import Project="$(MSBuildToolsPath)\Microsoft.CSharp.targets" />
+          <Import Project="..\packages\MSBuildTasks.1.5.0.235\build\MSBuildTasks.targets" />`,
+      }),
+    });
+
+    const { exitCode, stdout } = await runCommand(folder, ['build', 'All.sln', '-t:Clean']);
+
+    expect(exitCode === 0 ? '' : stdout).toBe('');
+  });
+
   testWithDotnet(
     "asks only the sources of the solution's NuGet.Config, and names the line of a package that they lack",
     async () => {

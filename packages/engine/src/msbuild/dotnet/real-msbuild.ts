@@ -65,7 +65,7 @@ export class RealMSBuild {
         report: (diagnostic) => this.reportOnce(diagnostic, asked.parent),
         message: (text) => this.emit({ kind: 'message', text, importance: 'high', project: asked.parent }),
       });
-      if (restore || isOnly(/^Restore$/i)) await classic.restore();
+      if (restore || isOnly(/^Restore$/i) || (asked.restore && classic.needsPackagesToLoad())) await classic.restore();
       return classic.hooks(asked.restore);
     });
     for (const diagnostic of problems.diagnostics) this.emit({ kind: 'diagnostic', diagnostic, project: asked.parent });

@@ -58,6 +58,11 @@ export class ClassicBuild {
     this.generalFeeds = { configFiles: configFilesOf(dirname(file), system), properties: globalProperties };
   }
 
+  /** Whether even a target that compiles nothing, such as Clean, needs the packages. */
+  needsPackagesToLoad(): boolean {
+    return this.projects.flatMap((project) => project.withImports()).some((file) => file.lacksImportFromPackage());
+  }
+
   /** Restores packages.config, which only MSBuild.exe does by itself. Fails when a project's package cannot be had. */
   async restore(): Promise<void> {
     const { job, context, system } = this;

@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
 import { Problems } from '../../../io/diagnostics';
-import { findIgnoringCase, resolveUserPath } from '../../../io/paths';
+import { findIgnoringCase, isFile, resolveUserPath } from '../../../io/paths';
 import type { System } from '../../../io/system';
 import { descendants, type XmlElement } from '../../../xml/nodes';
 import { readXml } from '../../../xml/parse';
 import { unescape } from '../../model/escaping';
 import { sameName, type ReadonlyNameMap } from '../../model/names';
+import { solutionFolderOf } from '../../solution/solution-folder';
 
 /**
  * What a classic project's file says, read without evaluating it: an evaluation would fail on the very imports that we
@@ -47,6 +48,41 @@ export class ClassicProject {
   /** Replaces the properties that are known, and leaves the others as they are written. */
   expand(text: string): string {
     return text.replace(/\$\((\w+)\)/g, (written, name: string) => this.property(name) || written);
+  }
+
+  /** The project itself, and each file of the checkout that it imports by a plain path, directly or not. */
+  withImports(): ClassicProject[] {
+    const found = new Map<string, ClassicProject>([[this.file, this]]);
+    for (const importing of found.values()) {
+      for (const path of importing.importedPaths()) {
+        const file = importing.find(this.withFolders(path));
+        if (file && !found.has(file) && isFile(file))
+          found.set(file, new ClassicProject(file, this.globalProperties, this.system));
+      }
+    }
+    return [...found.values()];
+  }
+
+  /** Whether it cannot be loaded before a restore, since it imports a package's file whether that exists or not. */
+  lacksImportFromPackage(): boolean {
+    return this.elements('Import')
+      .filter((found) => !found.getAttribute('Condition'))
+      .map((found) => this.withFolders(found.getAttribute('Project')?.trim() ?? ''))
+      .some((path) => /packages[\\/]/i.test(path) && this.find(path) === undefined);
+  }
+
+  /** As they are written. */
+  importedPaths(): string[] {
+    return this.elements('Import').map((found) => (found.getAttribute('Project') ?? '').trim());
+  }
+
+  /** Fills in the folders that an import usually starts from. A relative path starts at the importing file anyway. */
+  private withFolders(path: string): string {
+    const solutionFolder = solutionFolderOf(this.file, this.system.platform);
+    return path
+      .replace(/^\$\(MSBuildThisFileDirectory\)/i, './')
+      .replace(/^\$\((MSBuildProjectDirectory|ProjectDir)\)/i, () => `${dirname(this.file)}/`)
+      .replace(/^\$\(SolutionDir\)/i, (written) => (solutionFolder ? `${solutionFolder}/` : written));
   }
 
   /** The file that a path of the project names, in any letter case; undefined when there is none. */

@@ -48,7 +48,7 @@ export function redirectOldImports(
   const properties = new NameMap<string>();
   const programFiles = join(files.folder, 'Program Files');
   const extensions = join(programFiles, 'MSBuild');
-  for (const typed of new Set(projects.flatMap(importedPaths))) {
+  for (const typed of new Set(projects.flatMap((project) => project.withImports()).flatMap(importedPaths))) {
     if (/^\$\(FSharpTargetsPath\)$/i.test(typed)) properties.set('FSharpTargetsPath', files.writeText(fsharpTargets()));
     const [, property, path = ''] = INSTALLED_IMPORT.exec(typed) ?? [];
     const root = /ProgramFiles/i.test(property ?? '') ? programFiles : extensions;
@@ -65,8 +65,8 @@ export function redirectOldImports(
 }
 
 function importedPaths(project: ClassicProject): string[] {
-  const written = project.elements('Import').map((found) => (found.getAttribute('Project') ?? '').trim());
-  return written
+  return project
+    .importedPaths()
     .flatMap((path) => [path, ...withOwnProperty(path, project)])
     .flatMap(forEachVersion)
     .map((path) => path.replaceAll('\\', '/'));
