@@ -91,8 +91,11 @@ export function fileStatics(): Members {
 function entriesIn(folder: string): Dirent[] {
   const directory = onDisk(folder, () => opendirSync(folder));
   const entries: Dirent[] = [];
-  for (let entry; (entry = directory.readSync());) entries.push(entry);
-  directory.closeSync();
+  try {
+    for (let entry; (entry = onDisk(folder, () => directory.readSync()));) entries.push(entry);
+  } finally {
+    directory.closeSync();
+  }
   return entries;
 }
 
