@@ -85,7 +85,9 @@ describe('a release script', () => {
 
   test('that cannot be evaluated does not give way to a file that it imports', async () => {
     const { inputs } = await init({
-      'release.proj': script('<PropertyGroup><A>$([MSBuild]::Divide(1, 0))</A></PropertyGroup><Import Project="$(Root)part.proj" />'),
+      'release.proj': script(
+        '<PropertyGroup><A>$([MSBuild]::Divide(1, 0))</A></PropertyGroup><Import Project="$(Root)part.proj" />',
+      ),
       'part.proj': script('<Target Name="Part" />'),
       'A.nuspec': nuspec('1.0.0', 'part.proj'),
     });
@@ -244,14 +246,17 @@ test('a nuspec whose files nothing makes, or that would pack the whole repositor
   expect(notes).toContainEqual(expect.stringMatching(/^B.nuspec is not packed, since no step makes its 'stage/));
 });
 
-testWith('dotnet')('a nuspec that lists the output of a project is packed, unless that describes a package', async () => {
-  const packed = async (properties: string) => {
-    const files = { 'Acme/Acme.csproj': library(properties), 'P.nuspec': nuspec('1.8.0', 'Acme/bin/Release/**') };
-    return (await init(files)).inputs.flatMap((step) => step.nuspec ?? []);
-  };
-  expect(await packed('')).toEqual(['P.nuspec']);
-  expect(await packed('<PackageTags>acme</PackageTags>')).toEqual(['Acme/Acme.csproj']);
-});
+testWith('dotnet')(
+  'a nuspec that lists the output of a project is packed, unless that describes a package',
+  async () => {
+    const packed = async (properties: string) => {
+      const files = { 'Acme/Acme.csproj': library(properties), 'P.nuspec': nuspec('1.8.0', 'Acme/bin/Release/**') };
+      return (await init(files)).inputs.flatMap((step) => step.nuspec ?? []);
+    };
+    expect(await packed('')).toEqual(['P.nuspec']);
+    expect(await packed('<PackageTags>acme</PackageTags>')).toEqual(['Acme/Acme.csproj']);
+  },
+);
 
 testWith('dotnet')("a configuration's transform stands alone, and any other follows that of Release", async () => {
   const transform = `<configuration xmlns:xdt="http://schemas.microsoft.com/XML-Document-Transform">

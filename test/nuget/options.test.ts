@@ -121,6 +121,18 @@ describe('a classic project', () => {
     ]);
   });
 
+  test('is read with its imports in any letter case, and without those of an installed StyleCop', async () => {
+    const imports = String.raw`<Import Project="..\shared.props" /><Import Project="C:\MSBuild\StyleCop\StyleCop.Targets" />`;
+    const folder = tempFolder({
+      ...classic('A', `</ItemGroup>${imports}<ItemGroup>`),
+      'Shared.props': '<Project><ItemGroup><Content Include="note.txt" /></ItemGroup></Project>',
+      'A/note.txt': '',
+      'A/A.nuspec': nuspec(),
+    });
+    expect((await nugetPack(folder, { nuspec: 'A/A.csproj' })).diagnostics).toEqual([]);
+    expect(await pathsIn(folder, 'P.1.0.0.nupkg')).toEqual(['content/note.txt', 'lib/net48/A.dll']);
+  });
+
   test('depends on the packages of packages.<project>.config, which wins over packages.config', async () => {
     const folder = tempFolder({
       ...classic('A'),

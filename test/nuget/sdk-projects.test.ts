@@ -188,3 +188,24 @@ describe('a solution that run-targets built in Debug, without one of its project
     expect(lastBuild()).toBeUndefined();
   });
 });
+
+testWithDotnet(
+  'a solution from Windows is packed as it was built: in any letter case, and with the SDK that was asked for',
+  async () => {
+    const fromWindows = tempFolder({
+      ...shape('Lib', sdkProject('', String.raw`<None Include="..\docs\*.md" Pack="true" PackagePath="docs" />`)),
+      'Directory.build.props': '<Project><PropertyGroup><Version>3.4.5</Version></PropertyGroup></Project>',
+      'Docs/guide.md': '',
+      'All.slnx': '<Solution><Project Path="lib/Lib.csproj" /></Solution>',
+      'global.json': '{ "sdk": { "version": "2.0.0" } }',
+    });
+    await runTargets(fromWindows, { configuration: 'Release', dotnetVersion: '10', indexSources: false }, env);
+    const system = { env: { ...toolEnvironment, ...env } };
+    for (const [index, nuspec] of ['All.slnx', 'Lib/Lib.csproj'].entries()) {
+      const { errors } = await nugetPack(fromWindows, { nuspec, outputDirectory: `out${index}` }, { system });
+      expect(errors).toEqual([]);
+      expect(await entriesIn(fromWindows, `out${index}/Lib.3.4.5.nupkg`)).toHaveProperty(['docs/guide.md']);
+    }
+  },
+  300_000,
+);

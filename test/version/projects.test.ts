@@ -4,6 +4,14 @@ import { classicProject, propsFile, sdkProject, solution, stamp } from './stampi
 const noSdk = { system: { env: {} } };
 const version = '2.1.0-rc.B';
 
+test('stamps the version in a file that the project imports in another letter case, if it exists', async () => {
+  const path = String.raw`..\common\version.props`;
+  const project = sdkProject('', `<Import Project="${path}" Condition="Exists('${path}')" />`);
+  const files = { 'A/A.csproj': project, 'Common/Version.props': propsFile('<Version>1.0</Version>') };
+  const { after } = await stamp(files, { version: '2.0.0' }, noSdk);
+  expect(after).toEqual({ ...files, 'Common/Version.props': propsFile('<Version>2.0.0</Version>') });
+});
+
 test.each([
   ['<Version>1.0</Version>', '<Version>2.1.0-rc.2</Version>'],
   ['', '\n    <Version>2.1.0-rc.2</Version>'],

@@ -54,6 +54,11 @@ describe('the rule for "written for Windows"', () => {
       "build.proj(3) names 'b/b.csproj', which the disk spells in another letter case",
     ],
     [
+      'a Directory.Build.props in another case',
+      { 'build.proj': sdkProject(), 'Directory.build.props': '<Project />' },
+      "build.proj(1) imports 'Directory.build.props' only where letter case is ignored",
+    ],
+    [
       'a classic project that a wildcard finds',
       {
         'build.proj': script('<ItemGroup><All Include="**/*.csproj" /></ItemGroup>', target()),

@@ -310,6 +310,17 @@ describe('a project', () => {
     expect(run.written).toEqual(multiTargetedOutputs);
   });
 
+  test('gets its output folder from a file that it imports in another letter case', async () => {
+    const project = `<Project><Import Project="shared.props" Condition="Exists('shared.props')" />
+      <ItemGroup><None Include="plain.config">${marked}</None></ItemGroup></Project>`;
+    const shared = '<Project><PropertyGroup><OutputPath>ship</OutputPath></PropertyGroup></Project>';
+    const run = await transformIn(
+      { ...files, 'p/a.csproj': project, 'p/Shared.props': shared },
+      { project: 'p/a.csproj', configuration: 'Release' },
+    );
+    expect(run.written).toEqual(['p/ship/plain.config']);
+  });
+
   test('cannot write outside its output folder', async () => {
     const project = `<Project><ItemGroup><None Include="plain.config" Link="../../../x.config" TransformOnBuild="true" /></ItemGroup></Project>`;
     const run = await transformIn({ ...files, 'p/a.proj': project }, { project: 'p/a.proj', configuration: 'Release' });

@@ -78,13 +78,15 @@ export class Builds {
   }
 
   /** So that nuget-pack finds the output in a later step. */
-  private async remember(entry: string, { outputDirectory }: Build): Promise<void> {
+  private async remember(entry: string, { outputDirectory, emulatesWindows }: Build): Promise<void> {
     const { settings, system } = this.job;
     const build = {
       entry,
       properties: givenProperties(settings),
       isPartial: settings.excludeProjects.length > 0,
       outDir: outputDirectory && join(outputDirectory, '/'),
+      emulatesWindows,
+      dotnetVersion: settings.dotnetVersion,
     };
     (await loadLastBuild()).rememberBuild(system, build, this.results.get(entry)?.at(-1)?.assemblies ?? []);
   }

@@ -3,6 +3,7 @@ import {
   error,
   fail,
   formatDiagnostic,
+  inAnyLetterCase,
   nodePath,
   Problems,
   type Diagnostic,
@@ -69,7 +70,10 @@ export const run: RunCommand = async (args, system, streams) => {
     return exitCodes.wrongUsage;
   }
   const warnings = new Problems();
-  const evaluator = new Evaluator({ ...standardEngine(system), report: (found) => warnings.add(found) });
+  const evaluator = new Evaluator({
+    ...standardEngine(inAnyLetterCase(system)),
+    report: (found) => warnings.add(found),
+  });
   const { file, properties, changedSince, isMatrix } = request;
   const detail = changedSince !== undefined ? 'all' : isMatrix ? 'sources' : 'references';
   const graph = loadGraph(file, { evaluator, system, properties, detail });

@@ -17,6 +17,7 @@ export { findFiles } from './find-files';
 export { Checkout } from './git';
 export { hasCharacterSet, readPatterns, selectFiles } from './input-patterns';
 export { diskSpelling } from './path-identity';
+export { inAnyLetterCase } from './letter-case';
 export { displayPath, findIgnoringCase, isFile, isFolder, isInside, nodePath, resolveUserPath } from './paths';
 export { findProgram } from './process';
 export type { Activity, ProgressDisplay } from './progress';

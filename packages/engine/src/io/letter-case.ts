@@ -19,6 +19,11 @@ const [FINE_TICK_MS, COARSE_TICK_MS] = [50, 2000];
 
 const listings = new Map<string, { readonly changed: number; readonly firstSeen: number; names?: readonly string[] }>();
 
+/** For a step that reads projects and builds none. They may have been written on Windows, so any spelling counts. */
+export function inAnyLetterCase(system: System): System {
+  return { ...system, now: () => system.now(), emulatesWindows: system.platform !== 'win32' };
+}
+
 /** The path to open, for reading or writing: `spellAsOnDisk` in a build that emulates Windows, else `path` itself. */
 export function pathOnDisk(system: Pick<System, 'emulatesWindows'>, path: string, location?: SourceLocation): string {
   return system.emulatesWindows ? spellAsOnDisk(path, location) : path;

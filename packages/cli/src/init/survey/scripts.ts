@@ -25,7 +25,9 @@ export function findScripts(repository: Repository, faults: Problems): Script[] 
     .filter((file) => /<Project\b/.test(repository.text(file)));
   const read = (file: string): Script[] => [faults.attempt(() => readScript(repository, file)) ?? []].flat();
   const importersOf = (file: string): string[] =>
-    files.filter((other) => !sameName(posix.basename(other), posix.basename(file)) && importsByName(repository.text(other), file));
+    files.filter(
+      (other) => !sameName(posix.basename(other), posix.basename(file)) && importsByName(repository.text(other), file),
+    );
   const outer = files.filter((file) => importersOf(file).length === 0).flatMap(read);
   // Of a script that cannot be evaluated, only the text tells its parts. Alone, they would lack its properties.
   const mayBeNamesake = (file: string): boolean =>

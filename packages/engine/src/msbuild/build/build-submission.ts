@@ -27,6 +27,10 @@ export class BuildSubmission implements Build {
     this.outputDirectory = outDir && unescape(outDir).replace(/(?<=[^:])[\\/]$/, '');
   }
 
+  get emulatesWindows(): boolean {
+    return this.workspace.system.emulatesWindows === true;
+  }
+
   /** What stops the build before it starts. */
   async refusals(): Promise<Diagnostic[]> {
     const { request, system } = this.workspace;

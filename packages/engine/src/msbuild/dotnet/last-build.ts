@@ -5,14 +5,14 @@ import { writeFileAtomically } from '../../io/atomic-write';
 import { Problems } from '../../io/diagnostics';
 import { findFiles } from '../../io/find-files';
 import { pathKey } from '../../io/path-identity';
-import { isFile, statIfExists } from '../../io/paths';
+import { findIgnoringCase, statIfExists } from '../../io/paths';
 import type { System } from '../../io/system';
 import { jobTemporaryFolder, toolCacheFolder } from '../../io/work-folders';
 import type { BuiltAssembly } from '../request/build-request';
 
 // A build leaves a note outside the checkout for each project, so that a later step can find its output.
 
-interface LastBuild {
+export interface LastBuild {
   /** The project or solution that MSBuild was given. */
   readonly entry: string;
   /** The global properties that decide where the output is, as typed. */
@@ -21,6 +21,10 @@ interface LastBuild {
   readonly outDir?: string;
   /** Whether projects of the solution were left out. */
   readonly isPartial: boolean;
+  /** Whether it ran as a build that was written for Windows. */
+  readonly emulatesWindows?: boolean;
+  /** The SDK that was asked for in place of the default one. */
+  readonly dotnetVersion?: string;
 }
 
 interface Note extends LastBuild {
@@ -48,7 +52,7 @@ export function rememberBuild(system: System, build: LastBuild, assemblies: read
 export function lastBuildOf(system: System, project: string): LastBuild | undefined {
   const file = noteFile(system, project);
   const note = file === undefined ? undefined : readNote(file);
-  if (file === undefined || !note?.built || !isFile(note.built.assembly)) return undefined;
+  if (file === undefined || !note?.built || !findIgnoringCase(note.built.assembly, system.platform)) return undefined;
   const { assembly, project: builtProject } = note.built;
   const releases = [
     ...findFiles(
@@ -74,6 +78,8 @@ function readNote(file: string): Note | undefined {
 /** The CI hosts empty their folder after the job, so no note outlives its checkout there. */
 function noteFile(system: System, project: string): string | undefined {
   const folder = jobTemporaryFolder(system) ?? toolCacheFolder(system);
-  const name = createHash('sha256').update(pathKey(project, system.platform)).digest('hex').slice(0, 32);
+  // A solution may spell a project in another letter case than the disk does.
+  const onDisk = findIgnoringCase(project, system.platform) ?? project;
+  const name = createHash('sha256').update(pathKey(onDisk, system.platform)).digest('hex').slice(0, 32);
   return folder && join(folder, 'msbuild-ts-builds', `${name}.json`);
 }

@@ -1,10 +1,12 @@
 import { posix } from 'node:path';
 import type { SourceLocation } from '../../io/diagnostics';
+import { foldersAbove } from '../../io/folders-above';
 import { entriesOf } from '../../io/paths';
 import { findProgram } from '../../io/process';
 import type { System } from '../../io/system';
 import { needsCmd } from '../../shell/dialect';
 import type { ProjectConfiguration } from '../execution/requests';
+import { sameName } from '../model/names';
 import { knownStart, scanFiles, type ScannedFile, type ScannedValue } from './scanned-files';
 
 /** Something in a build's files that works only on Windows, or that only Windows's tools wrote. */
@@ -22,8 +24,17 @@ const COMPILER_IMPORT = /Microsoft\.(CSharp|VisualBasic|FSharp)\.targets$/i;
 /** Such a name is no sign where this machine has the program. */
 const WINDOWS_TOOL = /^[ \t]*(nuget|msbuild|powershell|ilmerge)\s/im;
 const BACKSLASH_IN_PATH = /[\w).]\\[\w$*.]/;
+/** The SDK looks for these in the folders above a project, and passes over one in another letter case without a word. */
+const SHARED_FILES = ['Directory.Build.props', 'Directory.Build.targets', 'Directory.Packages.props'];
 
-const SIGNS: readonly SignTest[] = [classicProject, commandForCmd, pathInOtherCase, pathInTwoCases, oldToolset];
+const SIGNS: readonly SignTest[] = [
+  classicProject,
+  commandForCmd,
+  pathInOtherCase,
+  sharedFileInOtherCase,
+  pathInTwoCases,
+  oldToolset,
+];
 
 /** The first sign in a project, script or solution, or in the files that it names. */
 export function findWindowsSign(project: ProjectConfiguration, system: System, tests = SIGNS): WindowsSign | undefined {
@@ -69,6 +80,23 @@ export function pathInOtherCase({ values, projectFolder }: ScannedFile): Found {
     const path = value.paths.find(isInOtherCase);
     if (path)
       return [value, `names '${posix.relative(projectFolder, path)}', which the disk spells in another letter case`];
+  }
+  return undefined;
+}
+
+function sharedFileInOtherCase({ values, projectFolder }: ScannedFile): Found {
+  const value = values.find(({ name }) => name === 'Sdk');
+  if (!value) return undefined;
+  let sought = SHARED_FILES;
+  for (const folder of foldersAbove(projectFolder, 'linux')) {
+    const names = entriesOf(folder).map(({ name }) => name);
+    sought = sought.filter((name) => !names.includes(name));
+    const found = names.find((name) => sought.some((shared) => sameName(shared, name)));
+    if (found) {
+      const path = posix.relative(projectFolder, posix.join(folder, found));
+      return [value, `imports '${path}' only where letter case is ignored`];
+    }
+    if (names.includes('.git')) break;
   }
   return undefined;
 }

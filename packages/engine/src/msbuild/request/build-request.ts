@@ -114,6 +114,8 @@ export interface Build {
   readonly reason: string;
   /** Where `file` builds to, when the request names an output directory. */
   readonly outputDirectory: string | undefined;
+  /** Whether it runs as a build that was written for Windows. */
+  readonly emulatesWindows: boolean;
   /** All that can be found wrong without running a target. */
   validate(): Promise<Diagnostic[]>;
   run(): Promise<BuildResult>;

@@ -1,6 +1,7 @@
 import { dirname, join, parse } from 'node:path';
 import { Problems } from '../../io/diagnostics';
 import { isSamePath } from '../../io/path-identity';
+import { findIgnoringCase } from '../../io/paths';
 import type { System } from '../../io/system';
 import { lastBuildOf } from '../../msbuild/dotnet/last-build';
 import { NameMap, sameName } from '../../msbuild/model/names';
@@ -46,7 +47,7 @@ function asInSolution(system: System, file: string, project: string, global: Nam
   if (!solution) return [];
   const wanted = { configuration: global.get('Configuration'), platform: global.get('Platform') };
   const mapped = projectsToBuild(solution, selectConfiguration(solution, wanted)).find((entry) =>
-    isSamePath(entry.project.file, project, system.platform),
+    isSamePath(findIgnoringCase(entry.project.file, system.platform) ?? entry.project.file, project, system.platform),
   );
   const { name, ext, base } = parse(solution.file);
   return Object.entries({

@@ -1,5 +1,7 @@
 import { warning } from '../../io/diagnostics';
-import { findIgnoringCase, isInside, nodePath, resolveUserPath } from '../../io/paths';
+import { inAnyLetterCase } from '../../io/letter-case';
+import { findIgnoringCase, isInside, nodePath, resolveUserPath, withSlashes } from '../../io/paths';
+import { isOldImport } from '../../msbuild/dotnet/classic/old-imports';
 import { propertiesAsTyped } from '../../msbuild/request/typed-properties';
 import { Evaluator } from '../../msbuild/evaluation/evaluator';
 import type { EvaluatedProject } from '../../msbuild/evaluation/project';
@@ -10,6 +12,12 @@ import type { PackContext } from '../model/context';
 import type { PackOptions } from '../nuspec/pack-options';
 import { propertiesOfLastBuild } from './build-properties';
 import { nuspecBeside } from './project-files';
+
+/** What Visual Studio or a library of tasks installs decides nothing about a package. */
+function missingImport(path: string): string | undefined {
+  const file = withSlashes(path);
+  return /\/Microsoft\.[\w.]+\.targets$/i.test(file) || isOldImport(file) ? '<Project/>' : undefined;
+}
 
 /** What packing asks of an evaluated project. */
 export class Project {
@@ -22,10 +30,7 @@ export class Project {
     { properties = new Map() }: Pick<PackOptions, 'properties'>,
   ) {
     this.properties = properties;
-    // What Visual Studio alone installs decides nothing about a package.
-    const missingImport = (path: string): string | undefined =>
-      /[/\\]Microsoft\.[\w.]+\.targets$/i.test(path) ? '<Project/>' : undefined;
-    const evaluator = new Evaluator({ system: withSolutionDir(context.system, file), missingImport });
+    const evaluator = new Evaluator({ system: withSolutionDir(inAnyLetterCase(context.system), file), missingImport });
     this.evaluated = evaluator.evaluate(file, { globalProperties: propertiesAsTyped(properties), stopAfter: 'items' });
   }
 

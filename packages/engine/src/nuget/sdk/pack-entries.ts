@@ -1,5 +1,5 @@
 import { notice, warning } from '../../io/diagnostics';
-import { displayPath } from '../../io/paths';
+import { displayPath, findIgnoringCase } from '../../io/paths';
 import { readText } from '../../io/text';
 import { lastBuildOf } from '../../msbuild/dotnet/last-build';
 import { declaredKind } from '../../msbuild/inspection/project-kind';
@@ -53,7 +53,8 @@ export function packEntry(context: PackContext, file: string, { properties: give
   return { ...entry, projects: [file] };
 }
 
-function hasPackTarget({ log }: PackContext, { file, isMSBuild }: SolutionProject): boolean {
+function hasPackTarget({ system, log }: PackContext, { file: written, isMSBuild }: SolutionProject): boolean {
+  const file = findIgnoringCase(written, system.platform) ?? written;
   if (!isMSBuild || /\.(vcx|sh)proj$/i.test(file)) return false;
   if (declaredKind(file) !== 'classic' || readText(file).text.includes('NuGet.Build.Tasks.Pack')) return true;
   const message = "This classic project is not packed with its solution. To pack it, name it in 'nuspec'.";

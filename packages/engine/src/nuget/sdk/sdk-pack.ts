@@ -1,7 +1,6 @@
 import { DiagnosticError, error, fail, notice, type Diagnostic } from '../../io/diagnostics';
 import { displayPath } from '../../io/paths';
 import { withScratchFolder } from '../../io/work-folders';
-import { Toolchain } from '../../msbuild/dotnet/toolchain';
 import { NameMap } from '../../msbuild/model/names';
 import type { PackContext } from '../model/context';
 import { fullVersion } from '../model/package-version';
@@ -11,6 +10,7 @@ import { entryTime } from '../pack/write-package';
 import { collectPackages, refuseSharedPackages } from './collect-packages';
 import { packEntry, withoutGuess, type PackEntry } from './pack-entries';
 import { packingProperties, type ProjectSettings } from './pack-hooks';
+import { toolchainForPacking } from './pack-toolchain';
 import { runPack, type PackRequest, type PackRun } from './run-pack';
 
 const symbolFormats = { snupkg: 'snupkg', legacy: 'symbols.nupkg' };
@@ -45,8 +45,7 @@ export async function planSdkPack(
       { file: files[0] ?? '' },
     );
   }
-  const toolchain = new Toolchain(context.system);
-  await toolchain.require(false);
+  const toolchain = await toolchainForPacking(context, files);
   const entries = files.map((file) => packEntry(context, file, options));
 
   const write = (): Promise<PackOutputs[]> =>

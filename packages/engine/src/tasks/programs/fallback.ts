@@ -40,7 +40,10 @@ function localProgram({ kind, file, name, system }: LocatedProgram): string | un
 
 function refusal({ program, name, kind }: LocatedProgram): Diagnostic {
   if (program.trim() === '')
-    return error('MTS7303', "The command has no program, only empty quotes. Set the property that holds the program's path.");
+    return error(
+      'MTS7303',
+      "The command has no program, only empty quotes. Set the property that holds the program's path.",
+    );
   const remedy = `Put a program named '${name}' on PATH, add ${name} to skip-tasks, or run this build on Windows.`;
   if (kind !== 'missing') return error('MTS7301', `'${program}' is a program that runs only on Windows. ${remedy}`);
   if (isWindowsPath(program)) return error('MTS7302', `'${program}' is installed only on Windows. ${remedy}`);

@@ -1,5 +1,6 @@
 import { sep } from 'node:path';
 import { formatLocation } from '../../io/diagnostics';
+import { inAnyLetterCase } from '../../io/letter-case';
 import { Evaluator } from '../../msbuild/evaluation/evaluator';
 import type { EvaluatedProject, PropertyAssignment } from '../../msbuild/evaluation/project';
 import { escape } from '../../msbuild/model/escaping';
@@ -17,7 +18,7 @@ export class ProjectLoader {
 
   constructor(private readonly run: Run) {
     this.evaluator = new Evaluator({
-      system: run.system,
+      system: inAnyLetterCase(run.system),
       ownFilesOnly: true,
       readDocument: this.xml,
       report: (diagnostic) => diagnostic.severity === 'notice' && run.plan.note(diagnostic),

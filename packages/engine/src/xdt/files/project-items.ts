@@ -1,4 +1,5 @@
 import { fail, notice, warning } from '../../io/diagnostics';
+import { inAnyLetterCase } from '../../io/letter-case';
 import { findIgnoringCase, isInside, nodePath, resolveUserPath } from '../../io/paths';
 import type { System } from '../../io/system';
 import { Evaluator } from '../../msbuild/evaluation/evaluator';
@@ -29,7 +30,7 @@ export function projectFiles(
   // The targets that the project imports for transforming, or for Visual Studio, need not be on this machine.
   const missingImport = (path: string): string | undefined =>
     /\.targets$|slowcheetah|[\\/]packages[\\/]/i.test(path) ? '<Project/>' : undefined;
-  const evaluator = new Evaluator({ system: withSolutionDir(system, file), missingImport });
+  const evaluator = new Evaluator({ system: withSolutionDir(inAnyLetterCase(system), file), missingImport });
   const evaluate = (framework?: string): EvaluatedProject => {
     const globalProperties = new NameMap<string>();
     if (configuration !== undefined) globalProperties.set('Configuration', escape(configuration));
