@@ -15,22 +15,23 @@ export type VersionParts = readonly [string, string, string, string];
 /** The two sets of parameters differ only in the start of their names. */
 type Prefix = 'Assembly' | 'AssemblyFile';
 
-function parametersFor<Start extends Prefix>(prefix: Start) {
-  const rules = {
-    Version: text,
-    MajorVersion: text,
-    MinorVersion: text,
-    BuildNumber: text,
-    BuildNumberType: withDefault(text, 'NoIncrement'),
-    BuildNumberFormat: asTyped,
-    Revision: text,
-    RevisionType: withDefault(text, 'NoIncrement'),
-    RevisionFormat: asTyped,
-    RevisionReset: withDefault(flag, true),
-  };
-  return Object.fromEntries(Object.entries(rules).map(([name, parameter]) => [prefix + name, parameter])) as {
-    [Name in keyof typeof rules as `${Start}${Name}`]: (typeof rules)[Name];
-  };
+const rules = {
+  Version: text,
+  MajorVersion: text,
+  MinorVersion: text,
+  BuildNumber: text,
+  BuildNumberType: withDefault(text, 'NoIncrement'),
+  BuildNumberFormat: asTyped,
+  Revision: text,
+  RevisionType: withDefault(text, 'NoIncrement'),
+  RevisionFormat: asTyped,
+  RevisionReset: withDefault(flag, true),
+};
+
+type Prefixed<Start extends Prefix> = { [Name in keyof typeof rules as `${Start}${Name}`]: (typeof rules)[Name] };
+
+function parametersFor<Start extends Prefix>(prefix: Start): Prefixed<Start> {
+  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [prefix + name, rule])) as Prefixed<Start>;
 }
 
 export const numberingParameters = {
