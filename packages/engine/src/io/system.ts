@@ -52,3 +52,7 @@ export function environmentVariable(system: Pick<System, 'env' | 'platform'>, na
   const upper = name.toUpperCase();
   return Object.entries(system.env).find(([key]) => key.toUpperCase() === upper)?.[1];
 }
+
+export function newLine({ platform }: Pick<System, 'platform'>): string {
+  return platform === 'win32' ? '\r\n' : '\n';
+}

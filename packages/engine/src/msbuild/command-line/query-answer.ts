@@ -8,7 +8,7 @@ import type { Switches } from './switches';
 const RESULT_NAMES = { success: 'Success', failure: 'Failure', skipped: 'Skipped' } as const;
 
 /** What `-getProperty`, `-getItem` and `-getTargetResult` print; undefined when the build did not come far enough. */
-export function queryAnswer(switches: Switches, result: BuildResult): string | undefined {
+export function queryAnswer(switches: Switches, result: BuildResult, lineEnd: string): string | undefined {
   const [properties, items, targets] = [
     switches.all('getproperty'),
     switches.all('getitem'),
@@ -27,7 +27,7 @@ export function queryAnswer(switches: Switches, result: BuildResult): string | u
   const values = Object.values(answer).flatMap((part) => Object.values(part ?? {}));
   if (values.every((value) => value === undefined)) return undefined;
   const isOneProperty = properties.length === 1 && values.length === 1;
-  return `${isOneProperty ? String(values[0]) : dotnetJson(answer)}\n`;
+  return `${isOneProperty ? String(values[0]) : dotnetJson(answer).replaceAll('\n', lineEnd)}${lineEnd}`;
 }
 
 function section(names: readonly string[], valueOf: (name: string) => unknown): Record<string, unknown> | undefined {

@@ -1,5 +1,6 @@
 import { writeFileAtomically } from '../../io/atomic-write';
 import { DiagnosticError, fail, type Diagnostic } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { prepareBuild } from '../build/prepare-build';
 import { diagnosticLines } from '../execution/text-logger';
 import type { BuildRequest, EngineParts } from '../request/build-request';
@@ -45,7 +46,7 @@ async function build(
   try {
     const context = { ...engine, log, loggers: [log.logEvent] };
     const result = await (await prepareBuild({ ...request, verbosity: logs.verbosity }, context)).run();
-    const answer = isQuery(switches) ? queryAnswer(switches, result) : undefined;
+    const answer = isQuery(switches) ? queryAnswer(switches, result, newLine(system)) : undefined;
     if (answer !== undefined) await deliver(answer, switches.last('getresultoutputfile'), switches, streams);
     succeeded = result.succeeded;
   } catch (cause) {

@@ -185,6 +185,7 @@ describe('on Windows', () => {
 case "$4$5" in
   Folder) printf '\\r\\n%s\\r\\n    Folder    REG_EXPAND_SZ    %%Drive%%\\\\My Tools\\r\\n' "$2";;
   Release/reg:32) printf '\\r\\n%s\\r\\n    Release    REG_DWORD    0x80ff4\\r\\n' "$2";;
+  '') ;;
   *) exit 1;;
 esac`;
     const root = tempFolder({ 'System32/reg.exe': script });

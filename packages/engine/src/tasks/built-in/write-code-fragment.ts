@@ -1,8 +1,8 @@
 import { fail } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { item, items, output, required, text } from '../../msbuild/execution/parameters';
 import { defineTask } from '../../msbuild/execution/task';
 import { banner, CSHARP, VISUAL_BASIC, withLineEnds, type CodeLanguage } from '../file-formats/code-languages';
-import { newLine } from '../file-formats/text-files';
 import { choose, orFail } from '../common/failures';
 import { combine, replaceFile } from '../common/files';
 import { attributeOf } from './attribute-arguments';

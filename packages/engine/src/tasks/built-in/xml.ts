@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { fail } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { flag, item, items, output, required, text } from '../../msbuild/execution/parameters';
 import { defineTask } from '../../msbuild/execution/task';
 import { forbiddenCharacter } from '../../xml/escape';
 import type { XmlDocument, XmlNode } from '../../xml/nodes';
 import { parseXml } from '../../xml/parse';
 import { selectByPlainPath } from '../../xml/plain-path';
-import { newLine } from '../file-formats/text-files';
 import { joinText, loadXml, loadXmlText, setInnerXml } from '../file-formats/xml-load';
 import { navigatorXml, saveAsXmlDocument } from '../file-formats/xml-save';
 import { orFail } from '../common/failures';

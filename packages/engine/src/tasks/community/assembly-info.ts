@@ -1,5 +1,6 @@
 import { changeExtension } from '../../bcl/path';
 import { fail } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { flag, output, required, text, withDefault } from '../../msbuild/execution/parameters';
 import { defineTask, type Values } from '../../msbuild/execution/task';
 import {
@@ -10,7 +11,6 @@ import {
   type CodeAttribute,
   type CodeLanguage,
 } from '../file-formats/code-languages';
-import { newLine } from '../file-formats/text-files';
 import { choose, orFail } from '../common/failures';
 import { replaceFile } from '../common/files';
 import { FILE_FAILURE, INVALID_PARAMETER } from '../common/legacy-codes';

@@ -1,4 +1,5 @@
 import { fail, warning } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { asTyped, flag, output, required, text, texts, withDefault } from '../../msbuild/execution/parameters';
 import { defineTask } from '../../msbuild/execution/task';
 import { replaceNode, spliceChildren } from '../../xml/edit';
@@ -7,7 +8,6 @@ import { selectNodes } from '../../xml/xpath';
 import { orFail } from '../common/failures';
 import { replaceFile } from '../common/files';
 import { FILE_FAILURE, INVALID_PARAMETER, NO_MATCH } from '../common/legacy-codes';
-import { newLine } from '../file-formats/text-files';
 import { saveAsXmlDocument } from '../file-formats/xml-save';
 import { loadDocument, namespacesDefined } from './xml';
 

@@ -9,12 +9,12 @@ import {
   texts,
   withDefault,
 } from '../../msbuild/execution/parameters';
+import { newLine } from '../../io/system';
 import { defineTask, type TaskContext } from '../../msbuild/execution/task';
 import type { Item } from '../../msbuild/model/item';
 import { escapeAttribute } from '../../xml/escape';
 import type { XmlNode } from '../../xml/nodes';
 import { INVALID_PARAMETER } from '../common/legacy-codes';
-import { newLine } from '../file-formats/text-files';
 import { isNamespaceDeclaration, joinText, loadXmlText } from '../file-formats/xml-load';
 import { navigatorXml } from '../file-formats/xml-save';
 import { loadDocument, namespacesDefined, queryValues, textOf } from './xml';

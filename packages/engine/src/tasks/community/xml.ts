@@ -1,11 +1,11 @@
 import { fail } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { asTyped, flag, output, required, text } from '../../msbuild/execution/parameters';
 import { defineTask, type Values } from '../../msbuild/execution/task';
 import { replaceNode } from '../../xml/edit';
 import { forbiddenCharacter } from '../../xml/escape';
 import type { XmlDocument, XmlNode } from '../../xml/nodes';
 import { evaluateXPath } from '../../xml/xpath';
-import { newLine } from '../file-formats/text-files';
 import { joinText, loadXml } from '../file-formats/xml-load';
 import { saveAsXDocument } from '../file-formats/xml-save';
 import { orFail } from '../common/failures';

@@ -1,4 +1,5 @@
 import { fail } from '../../io/diagnostics';
+import { newLine } from '../../io/system';
 import { asTyped, item, items, output, required, text } from '../../msbuild/execution/parameters';
 import type { TaskContext, Values } from '../../msbuild/execution/task';
 import { replaceNode, spliceChildren } from '../../xml/edit';
@@ -8,7 +9,6 @@ import { orFail } from '../common/failures';
 import { replaceFile } from '../common/files';
 import { FILE_FAILURE, INVALID_PARAMETER } from '../common/legacy-codes';
 import { loadDocument, textOf } from '../community/xml';
-import { newLine } from '../file-formats/text-files';
 import { setInnerXml } from '../file-formats/xml-load';
 import { saveAsXmlDocument } from '../file-formats/xml-save';
 import { defineActionTask, needed } from './action-task';

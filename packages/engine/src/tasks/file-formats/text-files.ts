@@ -1,6 +1,5 @@
 import { fail } from '../../io/diagnostics';
 import { codecFor, encodingName, utf8, type TextEncoding } from '../../io/encodings';
-import type { System } from '../../io/system';
 import { encodeText, markedEncoding, readText, readTextBytes } from '../../io/text';
 import { replaceFile } from '../common/files';
 
@@ -8,10 +7,6 @@ export const MARKED_UTF8: TextEncoding = { name: 'utf-8', bom: true };
 
 /** Each group starts with the character that stands in for the rest. */
 const PLAIN_PUNCTUATION = ['"“”„', "'‘’′", '-–—', '.…•', ',‚', '<‹', '>›', 'T™'];
-
-export function newLine({ platform }: Pick<System, 'platform'>): string {
-  return platform === 'win32' ? '\r\n' : '\n';
-}
 
 /** .NET's Encoding.GetEncoding: each Unicode encoding writes a byte order mark. */
 export function encodingNamed(code: string, parameter: string, label: string): TextEncoding {

@@ -36,11 +36,15 @@ export function readRegistry(
   site: Site,
   view: readonly string[] = [],
 ): Value | undefined {
-  const { system, paths } = site.scope;
-  if (!paths.isWindows) return undefined;
+  const output = site.scope.paths.isWindows ? query(key, [...(name ? ['/v', name] : ['/ve']), ...view], site) : undefined;
+  return output === undefined ? undefined : parseValue(output, site);
+}
+
+/** What `reg query` prints. Undefined when it finds nothing. */
+function query(key: string, switches: readonly string[], { scope: { system } }: Site): string | undefined {
   if (!HIVE.test(key)) reject(`'${key}' does not start with a registry hive such as HKEY_LOCAL_MACHINE.`);
   const program = `${environmentVariable(system, 'SystemRoot') ?? 'C:\\Windows'}/System32/reg.exe`;
-  const args = ['query', key.replace(/\\+$/, ''), ...(name ? ['/v', name] : ['/ve']), ...view];
+  const args = ['query', key.replace(/\\+$/, ''), ...switches];
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { status, stdout, error } = spawnSync(program, args, {
     encoding: 'latin1',
@@ -48,7 +52,7 @@ export function readRegistry(
     windowsHide: true,
   });
   if (error) reject(`The registry cannot be read: ${error.message}.`);
-  return status === 0 ? parseValue(stdout, site) : undefined;
+  return status === 0 ? stdout : undefined;
 }
 
 /** `$(Registry:Key@Value)`. */
@@ -64,27 +68,32 @@ export function expandRegistryReference(reference: string, site: Site): string {
   }
 }
 
+/** As in .NET, the fallback stands in for a missing value, and not for a missing key. */
+function readOrFallBack(key: string, name: string | null, fallback: Value, site: Site): Value {
+  if (!site.scope.paths.isWindows) return fallback;
+  return readRegistry(key, name, site) ?? (query(key, [], site) === undefined ? null : fallback);
+}
+
+/** As in MSBuild, nothing is read when no view is named, and the fallback stands in only for a missing key. */
 function readFromViews(key: string, name: string | null, fallback: Value, views: readonly Value[], site: Site): Value {
   if (!site.scope.paths.isWindows) return fallback;
-  for (const view of views.length > 0 ? views : ['Default']) {
+  let result = fallback;
+  for (const view of views) {
     const written = displayText(view, site);
     const switches =
       VIEW_SWITCHES[written.replace(/.*\./, '').toLowerCase()] ?? reject(`'${written}' is not a RegistryView.`);
     const value = readRegistry(key, name, site, switches);
     if (value !== undefined) return value;
+    if (result !== null && query(key, switches, site) !== undefined) result = null;
   }
-  return fallback;
+  return result;
 }
 
 export function registryFunctions(): Members {
   return {
     GetRegistryValue: [
       fn(['String', 'String?'], 'Object', (key, name, site) => readRegistry(key, name, site) ?? null),
-      fn(
-        ['String', 'String?', 'Object'],
-        'Object',
-        (key, name, fallback, site) => readRegistry(key, name, site) ?? fallback,
-      ),
+      fn(['String', 'String?', 'Object'], 'Object', readOrFallBack),
     ],
     GetRegistryValueFromView: fn(['String', 'String?', 'Object', '...Object'], 'Object', readFromViews),
   };
