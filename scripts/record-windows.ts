@@ -9,7 +9,7 @@ setUpNode();
 const env = { ...setUpMSBuild(), MANY_RUNS_HOOK: 'C:\\many-runs\\ManyRuns.dll' };
 const folders = ['--output', join(driveC, 'many-runs'), '--artifacts-path', join(wineFolder, 'artifacts')];
 run('dotnet', ['build', join(root, 'test/reference/windows/many-runs'), ...folders, '--disable-build-servers', '-v:q']);
-process.exitCode = runWindowsNode(
+process.exitCode = await runWindowsNode(
   ['--import', 'tsx', 'test/reference/windows/record.ts', ...process.argv.slice(2)],
   env,
 );

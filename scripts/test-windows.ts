@@ -1,9 +1,11 @@
-// Runs tests on the Windows build of Node, under Wine: test-windows.ts [--set-up | jest arguments]
+// Runs tests on the Windows build of Node, under Wine: test-windows.ts [--set-up | [--no-sdk] jest arguments]
+import { setUpMSBuild } from './wine/set-up-msbuild';
 import { setUpNode } from './wine/set-up-node';
 import { runWindowsNode } from './wine/wine';
 
-// What depends on Windows and needs neither .NET, git nor PowerShell, which are not set up there.
-const usualTests = ['test/windows/', 'test/hosts/bundles', 'src/io/(atomic-write|find-files|path|process)'];
+// .NET is several times slower under Wine, so by default only these tests get the SDK.
+const usualWithSdk = ['test/windows/'];
+const usualWithoutSdk = ['packages/', 'test/(hosts/bundles|tasks|version|xdt|symbols)'];
 
 // Wine shows a link as a plain folder, so jest would load each of our packages a second time from node_modules.
 const ownPackages = {
@@ -12,13 +14,17 @@ const ownPackages = {
   '^@msbuild-ts/([^/]+)/(.*)$': '<rootDir>/actions/$1/src/$2.ts',
 };
 
-const args = process.argv.slice(2);
-setUpNode();
-if (args[0] !== '--set-up') {
-  const jest = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning', 'node_modules/jest/bin/jest.js'];
-  process.exitCode = runWindowsNode([
-    ...jest,
-    `--moduleNameMapper=${JSON.stringify(ownPackages)}`,
-    ...(args.length > 0 ? args : usualTests),
-  ]);
+function jest(args: readonly string[], variables?: Record<string, string>): Promise<number> {
+  const node = ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning'];
+  const options = ['--runInBand', `--moduleNameMapper=${JSON.stringify(ownPackages)}`];
+  return runWindowsNode([...node, 'node_modules/jest/bin/jest.js', ...options, ...args], variables);
 }
+
+function startRuns(args: readonly string[], sdk: Record<string, string>): Promise<number>[] {
+  if (args[0] === '--set-up') return [];
+  if (args[0] === '--no-sdk') return [jest(args.slice(1))];
+  return args.length > 0 ? [jest(args, sdk)] : [jest(usualWithSdk, sdk), jest(usualWithoutSdk)];
+}
+
+setUpNode();
+process.exitCode = Math.max(0, ...(await Promise.all(startRuns(process.argv.slice(2), setUpMSBuild()))));

@@ -1,8 +1,8 @@
 // One node keeps the order of the log fixed. A case may still ask for more.
 export const ONE_NODE = '-m:1';
 
-const { PATH, HOME, TMPDIR, DOTNET_ROOT, SystemRoot, TEMP, USERPROFILE } = process.env;
-const ofWindows = process.platform === 'win32' && { SystemRoot, TEMP, USERPROFILE };
+const { PATH, HOME, TMPDIR, DOTNET_ROOT, OS, SystemRoot, TEMP, USERPROFILE } = process.env;
+const ofWindows = process.platform === 'win32' && { OS, SystemRoot, TEMP, USERPROFILE };
 
 /** Every variable is a property, so a run sees only these. */
 export const environment = { PATH, HOME, TMPDIR, LANG: 'C.UTF-8', TZ: process.env.TZ, ...ofWindows };

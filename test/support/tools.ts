@@ -5,6 +5,9 @@ import { findProgram } from '@msbuild-ts/engine/io';
 import { repositoryRoot } from './folders';
 import { plainEnvironment } from './system';
 
+/** `npm run test:windows` sets this. */
+export const isUnderWine = process.env.UNDER_WINE !== undefined;
+
 const pathName = Object.keys(plainEnvironment).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
 
 /** The environment for real tools: with those that `.ci/run` installs, and leaving no build server behind. */
@@ -20,9 +23,7 @@ export const toolEnvironment = {
 export function testWith(...programs: string[]) {
   const system = { env: toolEnvironment, platform: process.platform };
   const isProvided = (program: string) =>
-    process.env.CI &&
-    !process.env.UNDER_WINE &&
-    (process.platform === 'linux' || ['dotnet', 'git', 'pwsh'].includes(program));
+    process.env.CI && !isUnderWine && (process.platform === 'linux' || ['dotnet', 'git', 'pwsh'].includes(program));
   return programs.every((program) => isProvided(program) || findProgram(system, program)) ? test : test.skip;
 }
 

@@ -7,10 +7,11 @@ import { ourAnswers } from '../reference/expressions/our-answers';
 import { recordedTopics } from '../reference/expressions/recorded-cases';
 import { createWorld } from '../reference/expressions/world';
 import { currentRecord, EXPRESSION_RECORDS, windowsCases } from '../reference/windows/records';
+import { isUnderWine } from '../support/tools';
 import { leftOutOfCases, leftOutOfExpressions } from './known-differences';
 
 // The records show Wine's drives and Wine's own cmd, so they do not hold on Windows itself.
-const testUnderWine = process.env.UNDER_WINE ? test : test.skip;
+const testUnderWine = isUnderWine ? test : test.skip;
 
 function without(observations: Observation[], pattern?: RegExp) {
   const isKept = (text: string) => !pattern?.test(text);
@@ -25,12 +26,10 @@ function without(observations: Observation[], pattern?: RegExp) {
 
 describe('on Windows Node, the native engine does what the real MSBuild was recorded to do', () => {
   for (const testCase of windowsCases()) {
-    const leftOut = leftOutOfCases[testCase.name];
-    if (leftOut && !leftOut.matching) continue;
-    const record = process.env.UNDER_WINE ? currentRecord(testCase) : undefined;
-    const compared = (observations) => without(observations, leftOut?.matching);
-    // `npm run windows:record` records a case that is new or has changed.
-    (record ? test : test.skip)(testCase.name, async () => {
+    const compared = (observations) => without(observations, leftOutOfCases[testCase.name]?.matching);
+    testUnderWine(testCase.name, async () => {
+      const record = currentRecord(testCase);
+      if (!record) throw new Error('This case is new or has changed. Record it: npm run windows:record');
       expect(compared(await observe(testCase, nativeEngine))).toEqual(compared(record));
     });
   }

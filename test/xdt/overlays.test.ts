@@ -2,6 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { transformJson } from '../../packages/engine/src/xdt/json/transform-json';
 import { askConfiguration } from '../reference/xdt/ask-reference';
 import { generateLayers } from '../reference/xdt/generate-settings';
+import { testWithDotnet } from '../support/tools';
 import { config, inserts, transformIn } from './site';
 
 describe('an appsettings overlay', () => {
@@ -11,7 +12,7 @@ describe('an appsettings overlay', () => {
   };
   const site = { path: '.', environment: 'Production' };
 
-  test('leaves what ConfigurationBuilder reads as it was, whether it is deployed or not', () => {
+  testWithDotnet('leaves what ConfigurationBuilder reads as it was, whether it is deployed or not', () => {
     const cases = generateLayers(19, 3000).map(([base = '', ...overlays]) => {
       const apply = (text: string, overlay: string) =>
         transformJson({ file: 'a', text }, { file: 'b', text: overlay, isOverlay: true }, () => undefined);

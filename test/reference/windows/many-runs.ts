@@ -6,7 +6,13 @@ import { REAL_SWITCHES, realEnvironment } from '../../conformance/settings';
 /** Gives `work` the real MSBuild as one process, which takes one run at a time. */
 export async function withOneMSBuild(work: (tool: Tool) => Promise<void>): Promise<void> {
   const { MANY_RUNS_HOOK, MSBUILD_ASSEMBLY = '', DOTNET_GCgen0size } = process.env;
-  const env = { ...realEnvironment, DOTNET_GCgen0size, DOTNET_STARTUP_HOOKS: MANY_RUNS_HOOK };
+  // `dotnet msbuild` would set the last of these.
+  const env = {
+    ...realEnvironment,
+    DOTNET_GCgen0size,
+    DOTNET_STARTUP_HOOKS: MANY_RUNS_HOOK,
+    MSBUILDFAILONDRIVEENUMERATINGWILDCARD: '1',
+  };
   const child = spawn('dotnet', [MSBUILD_ASSEMBLY], { env, stdio: ['pipe', 'pipe', 'inherit'] });
   const results = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   try {

@@ -31,6 +31,10 @@ internal static class StartupHook
     private static object Execute(Run run)
     {
         Directory.SetCurrentDirectory(run.Folder);
+        // MSBuild keeps this from its first run, and its server mode resets it in the same way.
+        Type.GetType("Microsoft.Build.Execution.BuildParameters, Microsoft.Build")
+            .GetProperty("StartupDirectory", AnyStatic)
+            .SetValue(null, run.Folder);
         foreach (var (name, value) in run.Env) Environment.SetEnvironmentVariable(name, value);
         var (stdout, stderr) = (new StringWriter(), new StringWriter());
         Console.SetOut(stdout);

@@ -36,7 +36,9 @@ export function readRegistry(
   site: Site,
   view: readonly string[] = [],
 ): Value | undefined {
-  const output = site.scope.paths.isWindows ? query(key, [...(name ? ['/v', name] : ['/ve']), ...view], site) : undefined;
+  const output = site.scope.paths.isWindows
+    ? query(key, [...(name ? ['/v', name] : ['/ve']), ...view], site)
+    : undefined;
   return output === undefined ? undefined : parseValue(output, site);
 }
 
