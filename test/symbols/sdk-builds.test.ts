@@ -49,6 +49,16 @@ describe('Source Link', () => {
     },
   );
 
+  testWithSdk('follows source-url over the Source Link package that older SDKs need', async () => {
+    const item = '<PackageReference Include="Microsoft.SourceLink.GitHub" Version="1.1.1" PrivateAssets="all"/>';
+    const folder = tempFolder(shape('Lib', sdkProject('', item)));
+    const commit = commitAll(folder, 'https://github.com/acme/tools.git');
+    await runTargets(folder, { project: 'Lib', sourceUrl: 'https://example.com/{commit}/{path}' }, quick);
+    expect(Object.values(JSON.parse(sourcesOf(folder).sourceLink!).documents)).toEqual([
+      `https://example.com/${commit}/*`,
+    ]);
+  });
+
   testWithSdk('follows source-url and PathMap, and a later plain build compiles nothing either', async () => {
     const folder = tempFolder(shape('Lib', sdkProject('<PathMap>$(MSBuildProjectDirectory)=/lib</PathMap>')));
     const commit = commitAll(folder);
