@@ -3,40 +3,50 @@ import { copyFileSync, cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSyn
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { action } from '@msbuild-ts/run-targets/action';
+import { action as nugetPack } from '@msbuild-ts/nuget-pack/action';
 import { findSdk } from '../../packages/engine/src/msbuild/sdk/installed-sdk';
 import { filesIn, tempFolder, textOf } from '../support/folders';
 import { runInProcess } from '../support/run-action';
+import { commandBundle, runChild } from '../support/runners';
 import { testSystem } from '../support/system';
 import { testWithDotnet, toolEnvironment } from '../support/tools';
 
 const testWithLinks = process.platform === 'win32' ? test.skip : testWithDotnet;
 
-const withPoints = [
-  'Current/Microsoft.Common.props',
-  'Microsoft.Common.targets',
-  'Microsoft.Common.CrossTargeting.targets',
+const SDK_TARGETS = 'Sdks/Microsoft.NET.Sdk/Sdk/Sdk.targets';
+
+/** The imports that an SDK lacks, by the last of its major versions that lacks them. */
+const laterImports = [
+  { lastWithout: 6, file: 'Current/Microsoft.Common.props', points: /Custom\w+DirectoryBuildProps/ },
+  { lastWithout: 6, file: 'Microsoft.Common.targets', points: /Custom\w+DirectoryBuildTargets/ },
+  { lastWithout: 8, file: SDK_TARGETS, points: /BeforeMicrosoftNETSdkTargets/ },
 ];
 
 /** A machine whose only SDK has this version. */
-function machineWith(version: string, { hasImportPoints = true } = {}) {
+function machineWith(version: string) {
   const { root, directory } = findSdk(testSystem('/', { env: toolEnvironment })).sdk!;
   const home = tempFolder();
   const sdk = join(home, 'sdk', version);
-  mkdirSync(sdk, { recursive: true });
   // A program finds its files from its own real place, so the programs are copied and the rest is linked.
   copyFileSync(join(root, 'dotnet'), join(home, 'dotnet'));
   for (const name of readdirSync(root).filter((name) => !['dotnet', 'sdk'].includes(name)))
     symlinkSync(join(root, name), join(home, name));
-  for (const name of readdirSync(directory)) {
-    const isCopied = /^(dotnet|MSBuild)\.|^Current$|^Microsoft\.Common\./.test(name);
-    if (isCopied) cpSync(join(directory, name), join(sdk, name), { recursive: true });
-    else symlinkSync(join(directory, name), join(sdk, name));
+  const mirror = (folder: string) => {
+    mkdirSync(join(sdk, folder), { recursive: true });
+    for (const name of readdirSync(join(directory, folder))) {
+      const path = folder + name;
+      if (SDK_TARGETS.startsWith(`${path}/`)) mirror(`${path}/`);
+      else if (/^(dotnet|MSBuild)\.|^Current$|^Microsoft\.Common\./.test(path) || path === SDK_TARGETS)
+        cpSync(join(directory, path), join(sdk, path), { recursive: true });
+      else symlinkSync(join(directory, path), join(sdk, path));
+    }
+  };
+  mirror('');
+  for (const { file, points } of laterImports.filter(({ lastWithout }) => parseInt(version) <= lastWithout)) {
+    const imports = new RegExp(`<Import Project="\\$\\(${points.source}\\)"[^>]*>`, 'g');
+    expect(textOf(sdk, file)).toMatch(imports);
+    writeFileSync(join(sdk, file), textOf(sdk, file).replace(imports, ''));
   }
-  for (const file of hasImportPoints ? [] : withPoints)
-    writeFileSync(
-      join(sdk, file),
-      textOf(sdk, file).replace(/<Import Project="\$\(Custom\w+DirectoryBuild\w+\)"[^>]*>/g, ''),
-    );
   const env = {
     ...toolEnvironment,
     DOTNET_ROOT: home,
@@ -50,6 +60,101 @@ const script = {
   'a.proj':
     '<Project><Target Name="T"><PropertyGroup><Made>one; "two"</Made></PropertyGroup><Touch Files="ran" AlwaysCreate="true"/></Target></Project>',
 };
+
+const project = (properties: string) =>
+  `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${properties}</PropertyGroup></Project>`;
+const oneFramework = '<TargetFramework>net10.0</TargetFramework>';
+const twoFrameworks = '<TargetFrameworks>net10.0;net10.0-windows</TargetFrameworks>';
+
+describe('an SDK with no import after the body of a project', () => {
+  testWithLinks('places outputs and packages, takes project-properties, and packs the version asked for', async () => {
+    const folder = tempFolder({
+      'A/A.csproj': project(`${twoFrameworks}<Version>1.0.0</Version>`).replace(
+        '</Project>',
+        '<Target Name="Own" BeforeTargets="GenerateNuspec" Condition="$(IsLate) == true"><PropertyGroup><PackageVersion>7.0.0</PackageVersion></PropertyGroup></Target></Project>',
+      ),
+      'Directory.Build.props':
+        '<Project><PropertyGroup><CustomBeforeMicrosoftCommonCrossTargetingTargets>$(MSBuildThisFileDirectory)own.targets</CustomBeforeMicrosoftCommonCrossTargetingTargets><IsLate Condition="$(IsLate) == \'\'">false</IsLate></PropertyGroup></Project>',
+      'own.targets': '<Project><PropertyGroup><PackageId>FromOwnImport</PackageId></PropertyGroup></Project>',
+    });
+    const machine = machineWith('8.0.100');
+    const inputs = {
+      project: 'A/A.csproj',
+      outputDirectory: 'out',
+      projectProperties: 'A:Version=2.0.0',
+      postSymbolIndexTargets: 'Pack',
+      configuration: 'Release',
+      indexSources: false,
+    };
+
+    const built = await runInProcess(action, folder, inputs, machine);
+    const packInputs = { nuspec: 'A/A.csproj', version: '3.0.0', properties: 'IsLate=true', outputDirectory: 'packed' };
+    const packed = await runInProcess(nugetPack, folder, packInputs, machine);
+
+    expect([built.errors, packed.errors]).toEqual([[], []]);
+    expect(filesIn(folder).filter((file) => /^out.*dll$|nupkg$/.test(file))).toEqual([
+      'out/FromOwnImport.2.0.0.nupkg',
+      'out/net10.0-windows/A.dll',
+      'out/net10.0/A.dll',
+      'packed/FromOwnImport.3.0.0.nupkg',
+    ]);
+  });
+
+  for (const [what, properties, inputs, code] of [
+    [
+      'replaces the import that stands in',
+      '<BeforeTargetFrameworkInferenceTargets/>',
+      { outputDirectory: 'out' },
+      'MTS5904',
+    ],
+    [
+      'sets a VersionPrefix that is to be replaced',
+      '<VersionPrefix>1.0.0</VersionPrefix>',
+      { projectProperties: 'A:VersionPrefix=2.0.0' },
+      'MTS5905',
+    ],
+  ]) {
+    testWithLinks(`refuses a project that ${what}, with the version needed`, async () => {
+      const folder = tempFolder({ 'A.csproj': project(oneFramework + properties) });
+      const { errors } = await runInProcess(action, folder, { ...inputs, indexSources: false }, machineWith('8.0.100'));
+      expect(errors).toEqual([expect.stringMatching(`${code}.*SDK 10.0.100 or later`)]);
+    });
+  }
+});
+
+describe('a pre-build script on an SDK that is too old', () => {
+  const files = { 'A.csproj': project(oneFramework), 'pre.cjs': "require('fs').writeFileSync('ran', '')" };
+
+  testWithLinks('does not run when dotnet-version chose that SDK', async () => {
+    const folder = tempFolder(files);
+    const inputs = { preBuildScript: 'pre.cjs', dotnetVersion: '3.1.x' };
+    const { errors } = await runInProcess(action, folder, inputs, machineWith('3.1.426'));
+    expect([errors, filesIn(folder)]).toEqual([[expect.stringContaining('MTS5902')], Object.keys(files)]);
+  });
+
+  testWithLinks('runs after a notice, and the SDK that it installs then builds', async () => {
+    const machine = machineWith('3.1.426');
+    const sdks = join(machine.system.env.DOTNET_ROOT, 'sdk');
+    const install = `require('fs').renameSync(${JSON.stringify(join(sdks, '3.1.426'))}, ${JSON.stringify(join(sdks, '8.0.100'))})`;
+    const folder = tempFolder({ ...script, 'pre.cjs': install });
+
+    const { errors, diagnostics } = await runInProcess(
+      action,
+      folder,
+      { engine: 'dotnet', preBuildScript: 'pre.cjs' },
+      machine,
+    );
+
+    expect([errors, diagnostics[0].code]).toEqual([[], 'MTS5906']);
+    expect(filesIn(folder)).toContain('ran');
+  });
+
+  testWithLinks('runs unremarked before a script that needs no MSBuild', async () => {
+    const folder = tempFolder({ ...script, 'pre.cjs': '' });
+    const inputs = { preBuildScript: 'pre.cjs', dotnetVersion: '3.1.x', indexSources: false };
+    expect((await runInProcess(action, folder, inputs, machineWith('3.1.426'))).diagnostics).toEqual([]);
+  });
+});
 
 describe('an older SDK', () => {
   testWithLinks(
@@ -65,12 +170,7 @@ describe('an older SDK', () => {
       });
       const inputs = { project: 'A/A.csproj', outputDirectory: 'out', indexSources: false };
 
-      const { diagnostics } = await runInProcess(
-        action,
-        folder,
-        inputs,
-        machineWith('6.0.400', { hasImportPoints: false }),
-      );
+      const { diagnostics } = await runInProcess(action, folder, inputs, machineWith('6.0.400'));
 
       expect(diagnostics.filter(({ severity }) => severity !== 'notice')).toEqual([]);
       expect(filesIn(join(folder, 'out')).filter((file) => /\.dll$|from-/.test(file))).toEqual(
@@ -87,6 +187,17 @@ describe('an older SDK', () => {
     const { outputs, log } = await runInProcess(action, tempFolder(script), inputs, machineWith('8.0.100'));
     expect(outputs.properties).toEqual({ Made: 'one; "two"' });
     expect(log).not.toContain('"Properties"');
+  });
+
+  testWithLinks('that lacks -warnNotAsError says which version has it', async () => {
+    const args = [commandBundle, 'build', '--engine', 'dotnet', '-warnAsError', '-warnNotAsError:CS0168'];
+    const { stdout, stderr } = await runChild(
+      process.execPath,
+      args,
+      tempFolder(script),
+      machineWith('5.0.400').system.env,
+    );
+    expect(stdout + stderr).toMatch(/MTS5902: The switch -warnNotAsError needs the .NET SDK 6.0.300 or later/);
   });
 
   for (const [version, inputs, needed] of [

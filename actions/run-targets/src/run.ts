@@ -1,12 +1,12 @@
-import { loadToolchain } from '@msbuild-ts/engine/msbuild';
-import { warning, withScratchFolder } from '@msbuild-ts/engine/io';
+import { loadCheckBeforeScript, loadToolchain } from '@msbuild-ts/engine/msbuild';
+import { warning, withScratchFolder, type Script } from '@msbuild-ts/engine/io';
 import { loadPackHooks } from '@msbuild-ts/engine/nuget';
 import { BuildSymbols } from '@msbuild-ts/engine/symbols';
 import { Builds } from './builds';
 import type { Settings } from './inputs';
 import { Job, type Context } from './job';
 import { report } from './report';
-import { isTarget } from './request';
+import { isTarget, requestFor } from './request';
 import { checkScripts, runJobScript } from './scripts';
 
 /** A step that is not asked for has no work. */
@@ -62,7 +62,7 @@ function stepsOf(job: Job, builds: Builds, symbols: BuildSymbols): Step[] {
   const hook = async (): Promise<boolean> => (await import('./hook')).runHook(job, builds, symbols);
   return [
     ['dotnet-version', dotnetVersion === undefined ? undefined : () => provideSdk(job, dotnetVersion)],
-    ['pre-build-script', preBuildScript && (() => runJobScript(job, preBuildScript))],
+    ['pre-build-script', preBuildScript && (() => runPreBuildScript(job, preBuildScript))],
     ['targets', build],
     [
       'post-build-script',
@@ -94,6 +94,13 @@ async function provideSdk(job: Job, version: string): Promise<void> {
   const toolchain = new (await loadToolchain()).Toolchain(job.system);
   await toolchain.provideSdk(version, job.log);
   job.system = toolchain.system;
+}
+
+async function runPreBuildScript(job: Job, script: Script): Promise<void> {
+  const { checkVersionBeforeScript } = await loadCheckBeforeScript();
+  for (const file of job.settings.project)
+    await checkVersionBeforeScript(requestFor(file, job.settings, undefined), job.system, job.log);
+  await runJobScript(job, script);
 }
 
 async function runUntilFailure(job: Job, steps: readonly Step[]): Promise<boolean> {

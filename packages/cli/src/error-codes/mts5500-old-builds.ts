@@ -132,5 +132,19 @@ export const oldBuildsCodes: ErrorRange = {
         'A project sets `DirectoryBuildTargetsPath` or `ImportDirectoryBuildTargets`, so msbuild-ts cannot add to it on an old MSBuild.',
       remedy: 'Set that property in `Directory.Build.props`, or use the .NET SDK 7.0.400 or later.',
     },
+    MTS5904: {
+      cause:
+        'A project sets `BeforeTargetFrameworkInferenceTargets` or `CustomBeforeMicrosoftCommonCrossTargetingTargets`, so msbuild-ts cannot add to it on an older .NET SDK.',
+      remedy: 'Set that property in `Directory.Build.props`, or use the .NET SDK 10.0.100 or later.',
+    },
+    MTS5905: {
+      cause:
+        '`project-properties` replaces a value that the project sets, and from which an older .NET SDK has already derived others.',
+      remedy: 'Give it in `properties`, or use the .NET SDK 10.0.100 or later.',
+    },
+    MTS5906: {
+      cause: 'MSBuild is too old for the build, but the pre-build script runs, since it may install a newer one.',
+      remedy: 'Nothing, if the script installs one. Otherwise set `dotnet-version`, or update Visual Studio.',
+    },
   },
 };

@@ -40,6 +40,8 @@ export { possibleCalls, type PossibleCall } from './validation/possible-calls';
 // Each of these loads when it is first called, as a chunk of its own.
 export const loadAffected = (): Promise<typeof import('./graph/affected')> => import('./graph/affected');
 export const loadToolchain = (): Promise<typeof import('./dotnet/toolchain')> => import('./dotnet/toolchain');
+export const loadCheckBeforeScript = (): Promise<typeof import('./build/check-before-script')> =>
+  import('./build/check-before-script');
 export const loadLastBuild = (): Promise<typeof import('./dotnet/last-build')> => import('./dotnet/last-build');
 export const loadKeepBuilt = (): Promise<typeof import('./dotnet/keep-built')> => import('./dotnet/keep-built');
 export const loadOverwrittenFiles = (): Promise<typeof import('./dotnet/overwritten-files')> =>

@@ -5,7 +5,7 @@ import type { System } from '../../io/system';
 import type { BuildEvent } from '../execution/events';
 import { unescape } from '../model/escaping';
 import { NameMap, sameName, type ReadonlyNameMap } from '../model/names';
-import { sdkHasEveryFeature } from '../dotnet/msbuild-versions';
+import { sdkTakesEveryBuild } from '../dotnet/msbuild-versions';
 import { findSdk } from '../sdk/installed-sdk';
 import { isSolutionFile, METAPROJECT } from '../solution/solution';
 import { NativeQuery } from '../engines/native-query';
@@ -47,7 +47,7 @@ export class BuildSubmission implements Build {
     const { system } = this.workspace;
     const version = findSdk(system).sdk?.version.text;
     const usesExe = system.platform === 'win32' && this.entry.compiling.some(({ kind }) => kind === 'classic');
-    return version !== undefined && sdkHasEveryFeature(version) && !usesExe;
+    return version !== undefined && sdkTakesEveryBuild(version) && !usesExe;
   }
 
   async validate(): Promise<Diagnostic[]> {

@@ -4,7 +4,7 @@ import { element } from '../../xml/markup';
 import { escape } from '../model/escaping';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
 import { assignment, propertyIs } from '../solution/project-text';
-import { writeImport } from './import-file';
+import { AFTER_BODY_POINTS, writeImport } from './import-file';
 
 // What MSBuild has no switch for is done by imports, which every project takes through the extension points of
 // Microsoft.Common.props and of the SDK. The files hold no property values, since those may be secrets.
@@ -110,16 +110,18 @@ export function writeProjectHooks(files: HookFiles, options: HookOptions): strin
   }
   stages.afterTargets.push(...(options.classicImports ?? []));
 
-  const append = (point: string, content: readonly string[]): string =>
-    element('PropertyGroup', {}, assignment(point, `$(${point});${files.write({}, ...content)}`));
+  const append = (points: readonly string[], content: readonly string[]): string => {
+    const file = files.write({}, ...content);
+    return element('PropertyGroup', {}, ...points.map((point) => assignment(point, `$(${point});${file}`)));
+  };
   const later = [
-    append('BeforeMicrosoftNETSdkTargets', stages.afterBody),
-    append('CustomAfterDirectoryBuildTargets', stages.afterTargets),
+    ...(stages.afterBody.length > 0 ? [append(AFTER_BODY_POINTS, stages.afterBody)] : []),
+    append(['CustomAfterDirectoryBuildTargets'], stages.afterTargets),
   ];
   return files.write(
     {},
     ...stages.beforeProps,
-    append('CustomAfterDirectoryBuildProps', [...stages.afterProps, ...later]),
+    append(['CustomAfterDirectoryBuildProps'], [...stages.afterProps, ...later]),
   );
 }
 

@@ -9,7 +9,7 @@ import { BRIDGE_SOURCES } from './bridge-source';
 import { COMPILED_BRIDGE } from './compiled-bridge';
 import { quoteForMSBuildExe } from './command-line';
 import { dotnetTool, findMSBuildExe, probeOf, type MSBuildTool, type Probe } from './find-msbuild';
-import { hasFeature, requireFeature } from './msbuild-versions';
+import { needsNoAdapting, requireFeature } from './msbuild-versions';
 import { newestIn, parseSdkVersionRange, type SdkVersionRange } from './sdk-range';
 
 const BRIDGE_FILE = 'MSBuildTsBridge.dll';
@@ -69,7 +69,7 @@ export class Toolchain {
   }
 
   async run(tool: MSBuildTool, args: readonly string[], options: ProcessOptions): Promise<number> {
-    if (hasFeature(tool, 'resultFile')) return this.launch(tool, args, options);
+    if (needsNoAdapting(tool)) return this.launch(tool, args, options);
     const { adaptedToOlderMSBuild } = await import('./older/adapt-launch');
     return adaptedToOlderMSBuild(this.system, tool, this.launch.bind(this, tool))(args, options);
   }

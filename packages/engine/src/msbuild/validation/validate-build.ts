@@ -1,6 +1,6 @@
 import { formatDiagnostic, Problems, type Diagnostic } from '../../io/diagnostics';
 import { displayPath, isFile } from '../../io/paths';
-import { requireFeature } from '../dotnet/msbuild-versions';
+import { requireFeature, requireForBuild } from '../dotnet/msbuild-versions';
 import { refusalOf, type DotnetNeed } from '../inspection/dotnet-need';
 import { BuildWalker } from './build-walker';
 import type { CompiledCall } from './findings';
@@ -55,11 +55,8 @@ async function checkMSBuildVersion(workspace: Workspace, entry: InspectedProject
   if (workspace.request.engine === 'native' || (dryRun && dotnetVersion)) return;
   const tool = await (await workspace.toolchain()).find(entry.compiling.some(({ kind }) => kind === 'classic'));
   if (!tool) return;
-  requireFeature(tool, 'anyBuild', 'msbuild-ts');
-  if (engine !== 'dotnet') return;
-  if (/\.slnx$/i.test(entry.file)) requireFeature(tool, 'slnx', 'Building a .slnx solution', { file: entry.file });
-  if (!entry.view && getProperties.length + getItems.length > 0)
-    requireFeature(tool, 'queries', 'Reading the properties or items of a built project', { file: entry.file });
+  if (engine !== 'dotnet') requireFeature(tool, 'anyBuild', 'msbuild-ts');
+  else requireForBuild(tool, { file: entry.file, asksForValues: getProperties.length + getItems.length > 0 });
 }
 
 /** Checking a call loads the task's assembly, if there is one. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { embeddedText } from '../../io/embedded-text';
 import type { Environment, System } from '../../io/system';
-import { withImport, writeImport } from '../../msbuild/dotnet/import-file';
+import { AFTER_BODY_POINTS, withImport, writeImport } from '../../msbuild/dotnet/import-file';
 import { escape } from '../../msbuild/model/escaping';
 import { assignment, propertyIs } from '../../msbuild/solution/project-text';
 import { element } from '../../xml/markup';
@@ -32,7 +32,7 @@ export function packHooksEnvironment(system: System, scratch: string): Environme
     Condition: propertyIs('_MtsPacking', 'true'),
   });
   const file = writeImport(join(scratch, 'pack-switch.targets'), element('Project', {}, hooks));
-  return withImport(system, 'BeforeMicrosoftNETSdkTargets', file);
+  return Object.fromEntries(AFTER_BODY_POINTS.flatMap((point) => Object.entries(withImport(system, point, file))));
 }
 
 /** Writes what these projects import while they are packed without being built. */

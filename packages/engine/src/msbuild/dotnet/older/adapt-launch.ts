@@ -2,19 +2,26 @@ import type { ProcessOptions } from '../../../io/process';
 import type { System } from '../../../io/system';
 import { withScratchFolder } from '../../../io/work-folders';
 import type { MSBuildTool } from '../find-msbuild';
-import { hasFeature } from '../msbuild-versions';
+import { hasFeature, requireFeature } from '../msbuild-versions';
+import { addAfterBodyPoint } from './after-body-point';
 import { addImportPoints } from './import-points';
 import { withPrintedAnswers } from './printed-answers';
 
 type Launch = (args: readonly string[], options: ProcessOptions) => Promise<number>;
 
-/** Makes a launch that was written for the newest MSBuild work on one before 17.10. */
+/** Makes a launch that was written for the newest MSBuild and .NET SDK work on older ones. */
 export function adaptedToOlderMSBuild(system: System, tool: MSBuildTool, launch: Launch): Launch {
   return (wanted, options) => {
-    const { args, onLine } = withPrintedAnswers({ args: wanted, onLine: options.onLine });
-    if (hasFeature(tool, 'importPoints')) return launch(args, { ...options, onLine });
+    if (wanted.some((arg) => arg.startsWith('-warnNotAsError:')))
+      requireFeature(tool, 'warningExceptions', 'The switch -warnNotAsError');
+    const asked = { args: wanted, onLine: options.onLine };
+    const { args, onLine } = hasFeature(tool, 'resultFile') ? asked : withPrintedAnswers(asked);
     return withScratchFolder((scratch) => {
-      const points = addImportPoints({ platform: system.platform, env: { ...system.env, ...options.env } }, scratch);
+      const place = { platform: system.platform, env: { ...system.env, ...options.env } };
+      const points = {
+        ...addAfterBodyPoint(place, scratch),
+        ...(hasFeature(tool, 'importPoints') ? {} : addImportPoints(place, scratch)),
+      };
       return launch(args, { ...options, onLine, env: { ...options.env, ...points } });
     });
   };
