@@ -72,6 +72,7 @@ export const run: RunCommand = async (args, system, streams) => {
   const warnings = new Problems();
   const evaluator = new Evaluator({
     ...standardEngine(inAnyLetterCase(system)),
+    isDiskUnchanging: true,
     report: (found) => warnings.add(found),
   });
   const { file, properties, changedSince, isMatrix } = request;

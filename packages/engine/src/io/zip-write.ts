@@ -86,7 +86,9 @@ async function writeArchive(output: ArchiveOutput, entries: Iterable<NewZipEntry
       while (waitingBytes > MAX_WAITING_BYTES || waiting.length > MAX_WAITING_BLOCKS) {
         const [oldest] = waiting.splice(0, 1) as [Block];
         waitingBytes -= oldest.input.length;
-        output.add(oldest, await oldest.data);
+        const data = await oldest.data;
+        output.add(oldest, data);
+        if (data !== oldest.input) freeNow(data);
         spare.release(oldest.input);
       }
     }
@@ -168,12 +170,18 @@ function* newBlocks(
 }
 
 function deflate(input: Uint8Array, settings: ZlibOptions): Uint8Array | Promise<Uint8Array> {
-  // With room for all the output, a block makes one trip to the thread pool.
-  const options = { ...settings, chunkSize: input.length + (input.length >> 8) + 64 };
+  // With room for all the output and a flush at once, the result comes in one piece, which Node need not copy.
+  const options = { ...settings, flush: settings.finishFlush, chunkSize: input.length + (input.length >> 8) + 64 };
   if (input.length < INLINE_BYTES) return deflateRawSync(input, options);
   return new Promise((resolve, reject) => {
     deflateRaw(input, options, (cause, output) => (cause ? reject(cause) : resolve(output)));
   });
+}
+
+/** Node 24 would collect these only once 64 MB have piled up. Node 20 has no `transfer`, and collects them sooner. */
+function freeNow({ buffer }: Uint8Array): void {
+  // A small buffer is a slice of memory that others share.
+  if (buffer.byteLength > Buffer.poolSize) (buffer as { transfer?: (length: number) => unknown }).transfer?.(0);
 }
 
 /** Large read buffers are used again: the collector would let a hundred megabytes of them pile up. */

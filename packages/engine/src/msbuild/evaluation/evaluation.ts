@@ -1,9 +1,8 @@
 import type { Diagnostic } from '../../io/diagnostics';
-import { isFolder } from '../../io/paths';
 import type { System } from '../../io/system';
 import { evaluateCondition } from '../expressions/condition';
 import type { Scope } from '../expressions/scope';
-import { askedOnce } from '../model/asked-once';
+import { rememberingAnswers, type AskDisk } from '../model/disk-answers';
 import type { Item } from '../model/item';
 import { NameMap, type ReadonlyNameMap } from '../model/names';
 import { PathRules } from '../model/path-rules';
@@ -22,8 +21,8 @@ export interface Shared extends EvaluatorOptions {
   readonly files: ProjectFiles;
   readonly sdks: SdkResolver;
   readonly baseline: Baseline;
-  /** For the stand-in of an SDK, which is never part of a build that could change the disk. */
-  readonly wasFile: (path: string) => boolean;
+  /** Its answers last for the whole run, so it is for work that is no part of a build. */
+  readonly askOnce: AskDisk;
 }
 
 /** The state that the passes of one evaluation share. As a scope it offers properties alone. */
@@ -47,7 +46,7 @@ export class Evaluation implements Scope {
   ) {
     this.system = shared.system;
     // An SDK project asks about `bin` and `obj` a hundred times, and evaluation does not change the disk.
-    this.paths = PathRules.of(shared.system, askedOnce(isFolder));
+    this.paths = PathRules.of(shared.system, shared.isDiskUnchanging ? shared.askOnce : rememberingAnswers());
     this.directory = this.paths.native.dirname(file);
     this.currentDirectory = shared.system.cwd;
     this.globalProperties = options.globalProperties ?? new NameMap();

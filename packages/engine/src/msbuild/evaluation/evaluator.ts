@@ -1,6 +1,5 @@
 import { fail, notice } from '../../io/diagnostics';
-import { isFile } from '../../io/paths';
-import { askedOnce } from '../model/asked-once';
+import { rememberingAnswers } from '../model/disk-answers';
 import type { Metadata } from '../model/item';
 import { ItemTable } from '../model/item-table';
 import { NameMap } from '../model/names';
@@ -36,7 +35,7 @@ export class Evaluator {
       sdks,
       files,
       baseline: baselineOf(options.system, sdks),
-      wasFile: askedOnce(isFile),
+      askOnce: rememberingAnswers(),
     };
     this.nearMisses = new NearMisses(paths);
   }

@@ -1,6 +1,5 @@
 import { realpathSync } from 'node:fs';
 import { DiagnosticError, error, warning, type SourceLocation } from '../../io/diagnostics';
-import { spellingsOnDisk } from '../../io/letter-case';
 import { entriesOf, isFolder } from '../../io/paths';
 import { hasWildcard, type NameTest } from '../../io/wildcard';
 import { escape, hasEscapedWildcards, unescape } from '../model/escaping';
@@ -87,8 +86,7 @@ export class FileMatcher {
     const isRelative = !this.paths.root(this.paths.fixSlashes(wildcard.fixed));
     const specPrefix = isRelative ? folder.slice(walkFolder(this.paths, directory, '').length) : folder;
     const excluded = exclusions.above(folder, specPrefix);
-    const spellings = this.paths.emulatesWindows ? spellingsOnDisk(folder) : [folder];
-    for (const onDisk of spellings.map((spelling) => this.paths.withTrailingSlash(spelling)))
+    for (const onDisk of this.paths.spellings(folder).map((spelling) => this.paths.withTrailingSlash(spelling)))
       this.walk(search, { folder, onDisk, specPrefix, depth: 0, state: wildcard.start(), excluded, linkTargets: [] });
     return { escapedSpecs: sortIgnoringCase(search.found).map(escape), wildcard };
   }

@@ -1,10 +1,13 @@
 import { foldName, type ReadonlyNameMap } from '../model/names';
 import type { ItemElement, ItemGroup } from '../syntax/tree';
 
-/** For each type that a group makes or changes, the types that it reads to do so. Names are folded. */
-type Reads = ReadonlyMap<string, ReadonlySet<string>>;
+/** A group reads `readType` in order to make or change `type`. Both are folded. */
+interface Read {
+  readonly type: string;
+  readonly readType: string;
+}
 
-const readsOfGroups = new WeakMap<ItemGroup, Reads>();
+const readsOfGroups = new WeakMap<ItemGroup, readonly Read[]>();
 
 /** The wanted item types and all that they may be made from, folded; undefined when that may be any. */
 export function neededItemTypes(
@@ -13,13 +16,14 @@ export function neededItemTypes(
   properties: ReadonlyNameMap<string>,
 ): Set<string> | undefined {
   // A property can carry `@(Type)` into any element.
-  const needed = new Set([
-    ...wanted.map(foldName),
-    ...typesIn(properties.values().filter((value) => value.includes('@('))),
-  ]);
-  const reads = groups.map(readsOf);
-  for (const type of needed) {
-    for (const group of reads) for (const read of group.get(type) ?? []) needed.add(read);
+  const needed = new Set(wanted.map(foldName));
+  properties.forEach((value) => {
+    if (value.includes('@(')) for (const type of typesIn([value])) needed.add(type);
+  });
+  const reads = groups.flatMap(readsOf);
+  for (let known = 0; known < needed.size;) {
+    known = needed.size;
+    for (const { type, readType } of reads) if (needed.has(type)) needed.add(readType);
   }
   // In `@($(Name))` the type itself comes from a property.
   return needed.has('$') ? undefined : needed;
@@ -31,15 +35,12 @@ export function only(types: ReadonlySet<string>, group: ItemGroup): ItemGroup | 
   return items.length > 0 ? { ...group, items } : undefined;
 }
 
-function readsOf(group: ItemGroup): Reads {
+function readsOf(group: ItemGroup): readonly Read[] {
   const known = readsOfGroups.get(group);
   if (known) return known;
-  const reads = new Map<string, Set<string>>();
-  for (const element of group.items) {
-    const types = reads.get(foldName(element.type)) ?? new Set(typesIn([group.condition?.value]));
-    for (const type of typesIn(textsOf(element))) types.add(type);
-    reads.set(foldName(element.type), types);
-  }
+  const reads = group.items.flatMap((element) =>
+    typesIn([group.condition?.value, ...textsOf(element)]).map((readType) => ({ type: foldName(element.type), readType })),
+  );
   readsOfGroups.set(group, reads);
   return reads;
 }

@@ -16,6 +16,8 @@ export interface EvaluatorOptions {
   readonly missingImport?: MissingImportHook;
   /** Never look for an SDK: read the project's own files, and mark what depends on the SDK, or on any absent import, as unknown. */
   readonly ownFilesOnly?: boolean;
+  /** No file is made or removed while the evaluator is in use, so its evaluations share what they learn of the disk. */
+  readonly isDiskUnchanging?: boolean;
   /** Reads a file that exists, in place of `readXml`: to share documents, or to try out edits that are not saved. */
   readonly readDocument?: (file: string) => XmlDocument;
 }

@@ -1,5 +1,6 @@
 import { embeddedText } from '../../io/embedded-text';
 import { findFileAbove } from '../../io/folders-above';
+import { isFile } from '../../io/paths';
 import { escapeAttribute } from '../../xml/escape';
 import { escape, unescape } from '../model/escaping';
 import { sameName } from '../model/names';
@@ -104,10 +105,11 @@ export class SdkStandIn {
     const { properties, paths, directory, shared } = this.evaluation;
     if (!sameName(properties.get(`Import${stem}`) || 'true', 'true')) return;
     const chosen = unescape(properties.get(`${stem}Path`) ?? '');
+    const exists = (path: string): boolean => shared.askOnce(isFile, path);
     const file = chosen
       ? paths.fullPath(directory, chosen)
-      : findFileAbove(directory, name, paths.platform, shared.wasFile);
-    if (file === undefined || !shared.wasFile(file)) return;
+      : findFileAbove(directory, name, paths.platform, exists);
+    if (file === undefined || !exists(file)) return;
     // Such a file often finds its parent through the two private names.
     const found = { [`${stem}Path`]: file, [`_${stem}File`]: name, [`_${stem}BasePath`]: paths.native.dirname(file) };
     if (!chosen) this.define(found);

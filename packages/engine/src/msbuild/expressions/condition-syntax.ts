@@ -8,6 +8,8 @@ export interface ValueNode {
   readonly isConstant: boolean;
   /** Whether it starts and ends as a reference does, so that it may expand to nothing. */
   readonly canVanish: boolean;
+  /** The name, when the whole text is `$(Name)`, as most operands are. */
+  readonly property: string | undefined;
 }
 
 export interface ComparisonNode {
@@ -122,5 +124,5 @@ function joined(kind: 'and' | 'or', operands: ConditionNode[]): ConditionNode {
 }
 
 function valueNode(text: string): ValueNode {
-  return { kind: 'value', text, isConstant: !/[$@]\(|%/.test(text), canVanish: /^[$@%]\(.*\)$/s.test(text) };
+  return { kind: 'value', text, isConstant: !/[$@]\(|%/.test(text), canVanish: /^[$@%]\(.*\)$/s.test(text), property: /^\$\(([A-Za-z_][\w-]*)\)$/.exec(text)?.[1] };
 }

@@ -16,6 +16,7 @@ import {
 import { expand, expandItems } from './expand';
 import { findItemVectors } from './item-vector';
 import { parsedOnce } from './parse-cache';
+import { propertyValue } from './property-expansion';
 import { quoted } from './scanning';
 import type { Scope, Site } from './scope';
 
@@ -89,8 +90,11 @@ function truthOf(node: ConditionNode, context: Context, code = 'MSB4100'): boole
   }
 }
 
-function textOf({ text, isConstant }: ValueNode, { scope, location }: Context): string {
-  return isConstant ? text : expand(text, scope, location);
+function textOf({ text, isConstant, property }: ValueNode, context: Context): string {
+  if (isConstant) return text;
+  const value = property === undefined ? undefined : propertyValue(property, context);
+  // Only an item list, a backslash or an escape is changed by the rest of an expansion.
+  return value !== undefined && !/[@\\%]/.test(value) ? value : expand(text, context.scope, context.location);
 }
 
 function areEqual({ left, right }: ComparisonNode, context: Context): boolean {
@@ -128,6 +132,7 @@ function spelling(node: ConditionNode, context: Context): string | undefined {
 
 function isEmpty(node: ValueNode, context: Context): boolean {
   if (!node.canVanish) return node.text === '';
+  if (node.property !== undefined) return textOf(node, context) === '';
   // `'@(List)' != ''` is asked for each item of other lists, so the list is not joined to answer it.
   const vector = findItemVectors(node.text, context.location)[0];
   if (vector?.text === node.text && vector.steps.length === 0 && vector.separator === undefined) {

@@ -55,7 +55,7 @@ function evaluateReference(reference: Reference, site: Site): Value {
   return reference.kind === 'registry' ? expandRegistryReference(reference.location, site) : runChain(reference, site);
 }
 
-function propertyValue(name: string, site: Site): string {
+export function propertyValue(name: string, site: Site): string {
   return site.scope.property(name) ?? thisFileProperty(foldName(name), site) ?? '';
 }
 

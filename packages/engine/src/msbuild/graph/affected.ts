@@ -76,7 +76,7 @@ function readsAny(
     const isUnder = (folders: readonly string[], file: string): boolean =>
       folders.some((folder) => isInside(folder, file, platform));
     if (owners.has(keyOf(dirname(project.file))) || isUnder([...searched, ...submodules], project.file)) return true;
-    const inputs = [...project.inputs(), ...project.assemblyReferences.flatMap(({ hintPath }) => hintPath ?? [])];
+    const inputs = [...project.inputs, ...project.assemblyReferences.flatMap(({ hintPath }) => hintPath ?? [])];
     // A deleted file is no item any more, but a wildcard that took its neighbours would have taken it.
     return inputs.some(
       (input) => touched.has(keyOf(input)) || lostFiles.has(keyOf(dirname(input))) || isUnder(submodules, input),

@@ -35,8 +35,8 @@ export interface ProjectFacts {
   /** Source files, once for each framework. */
   readonly sourceCount: number;
   readonly missingSdk: MissingSdk | undefined;
-  /** The files that its imports, items and properties name. */
-  inputs(): string[];
+  /** The files that its imports, items and properties name. Empty unless all detail was asked for. */
+  readonly inputs: readonly string[];
 }
 
 /** How much to evaluate: `sourceCount` needs the sources, and `inputs` needs all. Each costs a walk of the disk. */
@@ -94,15 +94,17 @@ export function readProject(
     assemblyReferences: distinct(assemblyReferences),
     sourceCount: builds.reduce((sum, build) => sum + build.items.get('Compile').length, 0),
     missingSdk: outer.unknown.missing[0],
-    inputs: () =>
-      builds.flatMap((build) => [
-        ...build.imports,
-        ...build.items.types().flatMap((type) => build.items.get(type).map((item) => item.writtenFullPath)),
-        ...FILE_PROPERTIES.map((name) => valueOf(build, name))
-          .filter(Boolean)
-          .map(resolve),
-      ]),
+    inputs: detail === 'all' ? builds.flatMap((build) => inputsOf(build, resolve)) : [],
   };
+}
+
+function inputsOf(build: EvaluatedProject, resolve: (path: string) => string): string[] {
+  const named = FILE_PROPERTIES.map((name) => valueOf(build, name)).filter(Boolean);
+  return [
+    ...build.imports,
+    ...build.items.types().flatMap((type) => build.items.get(type).map((item) => item.writtenFullPath)),
+    ...named.map(resolve),
+  ];
 }
 
 function valueOf(project: EvaluatedProject, name: string): string {

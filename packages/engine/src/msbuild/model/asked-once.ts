@@ -1,9 +1,11 @@
-/** Remembers a test's answer for each text. */
-export function askedOnce(test: (text: string) => boolean): (text: string) => boolean {
-  const answers = new Map<string, boolean>();
+/** Remembers the answer for each text. */
+export function askedOnce<Answer extends NonNullable<unknown>>(
+  question: (text: string) => Answer,
+): (text: string) => Answer {
+  const answers = new Map<string, Answer>();
   return (text) => {
     let answer = answers.get(text);
-    if (answer === undefined) answers.set(text, (answer = test(text)));
+    if (answer === undefined) answers.set(text, (answer = question(text)));
     return answer;
   };
 }

@@ -1,13 +1,15 @@
 // Folding makes a new string, which a Map must then hash; projects ask for the same few thousand names over and over.
-const folded = new Map<string, string>();
+// V8 keeps one copy of an object's key, so it finds a name here sooner than in a Map, which compares the text.
+const folded = Object.create(null) as Record<string, string | undefined>;
+let foldedCount = 0;
 const MOST_FOLDED_NAMES = 50_000;
 
 /** The key under which a property, item type, metadata or target name is the same in any letter case. */
 export function foldName(name: string): string {
-  let key = folded.get(name);
+  let key = folded[name];
   if (key === undefined) {
     key = name.toLowerCase();
-    if (folded.size < MOST_FOLDED_NAMES) folded.set(name, key);
+    if (++foldedCount <= MOST_FOLDED_NAMES) folded[name] = key;
   }
   return key;
 }

@@ -5,6 +5,9 @@ import { pathKey } from '../../io/path-identity';
 import { isFolder, nodePath, statIfExists } from '../../io/paths';
 import type { System } from '../../io/system';
 import { isNullDevice, windowsFullPath } from '../../io/windows-path';
+import { askAfresh, type AskDisk } from './disk-answers';
+
+const exists = (path: string): boolean => statIfExists(path) !== undefined;
 
 /** How MSBuild reads paths on one platform. */
 export class PathRules {
@@ -17,7 +20,7 @@ export class PathRules {
 
   constructor(
     readonly platform: NodeJS.Platform,
-    private readonly folderExists: (path: string) => boolean = isFolder,
+    private readonly ask: AskDisk = askAfresh,
     readonly emulatesWindows = false,
   ) {
     this.isWindows = platform === 'win32';
@@ -27,23 +30,29 @@ export class PathRules {
   }
 
   /** The rules of a build, which ignore letter case when it emulates Windows. */
-  static of({ platform, emulatesWindows }: System, folderExists?: (path: string) => boolean): PathRules {
-    return new PathRules(platform, folderExists, emulatesWindows);
+  static of({ platform, emulatesWindows }: System, ask?: AskDisk): PathRules {
+    return new PathRules(platform, ask, emulatesWindows);
   }
 
   /** The spelling under which a full path is opened or created. */
   onDisk(fullPath: string, location?: SourceLocation): string {
-    return pathOnDisk(this, fullPath, location);
+    return this.emulatesWindows && this.ask(exists, fullPath) ? fullPath : pathOnDisk(this, fullPath, location);
   }
 
   /** Whether something that passes the test is at a full path. Among names that differ only in case, any will do. */
-  has(fullPath: string, test: (path: string) => unknown = statIfExists): boolean {
+  has(fullPath: string, test: (path: string) => boolean = exists): boolean {
     // On Windows, Node also finds the null device, and a file under its name with a separator after it.
     if (this.isWindows && (isNullDevice(fullPath) || (this.endsWithSlash(fullPath) && !isFolder(fullPath))))
       return false;
-    if (test(fullPath)) return true;
+    if (this.ask(test, fullPath)) return true;
+    if (!this.emulatesWindows) return false;
     const slash = this.endsWithSlash(fullPath) ? '/' : '';
-    return this.emulatesWindows && spellingsOnDisk(this.fixSlashes(fullPath)).some((path) => test(path + slash));
+    return this.spellings(this.fixSlashes(fullPath)).some((path) => this.ask(test, path + slash));
+  }
+
+  /** Every file or folder that a full path names: more than one only in a build that emulates Windows. */
+  spellings(fullPath: string): readonly string[] {
+    return this.emulatesWindows ? this.ask(spellingsOnDisk, fullPath) : [fullPath];
   }
 
   /** Off Windows every backslash becomes a slash. MSBuild does this to item specs and to whatever it opens. */
@@ -62,7 +71,7 @@ export class PathRules {
     const firstSegmentEnd = unquoted.indexOf('/', 1);
     if (firstSegmentEnd < 0) return unquoted.startsWith('/') && this.has(unquoted) ? fixed : text;
     const firstSegment = unquoted.slice(0, firstSegmentEnd);
-    return this.has(firstSegment.startsWith('/') ? firstSegment : `${baseDirectory}/${firstSegment}`, this.folderExists)
+    return this.has(firstSegment.startsWith('/') ? firstSegment : `${baseDirectory}/${firstSegment}`, isFolder)
       ? fixed
       : text;
   }

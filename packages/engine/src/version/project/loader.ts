@@ -20,6 +20,7 @@ export class ProjectLoader {
     this.evaluator = new Evaluator({
       system: inAnyLetterCase(run.system),
       ownFilesOnly: true,
+      isDiskUnchanging: true,
       readDocument: this.xml,
       report: (diagnostic) => diagnostic.severity === 'notice' && run.plan.note(diagnostic),
     });
