@@ -12,6 +12,12 @@ test('stamps the version in a file that the project imports in another letter ca
   expect(after).toEqual({ ...files, 'Common/Version.props': propsFile('<Version>2.0.0</Version>') });
 });
 
+test('stamps the version in a Directory.Build.props that is spelled in another letter case', async () => {
+  const files = { 'A/A.csproj': sdkProject(''), 'Directory.build.props': propsFile('<Version>1.0</Version>') };
+  const { after } = await stamp(files, { version: '2.0.0' }, noSdk);
+  expect(after).toEqual({ ...files, 'Directory.build.props': propsFile('<Version>2.0.0</Version>') });
+});
+
 test.each([
   ['<Version>1.0</Version>', '<Version>2.1.0-rc.2</Version>'],
   ['', '\n    <Version>2.1.0-rc.2</Version>'],

@@ -9,14 +9,9 @@ export function foldersAbove(start: string, platform: NodeJS.Platform): string[]
 }
 
 /** The nearest file of this name, in the folder or above it. */
-export function findFileAbove(
-  start: string,
-  name: string,
-  platform: NodeJS.Platform,
-  exists: (file: string) => boolean = isFile,
-): string | undefined {
+export function findFileAbove(start: string, name: string, platform: NodeJS.Platform): string | undefined {
   const { join } = nodePath(platform);
   return foldersAbove(start, platform)
     .map((folder) => join(folder, name))
-    .find((file) => exists(file));
+    .find(isFile);
 }

@@ -35,7 +35,7 @@ const DEFLATE_WINDOW_BYTES = 32 * 1024;
 const INLINE_BYTES = 4096;
 // Enough to keep the thread pool busy behind a slow block, with bounded memory.
 const MAX_WAITING_BYTES = 8 * BLOCK_BYTES;
-const MAX_WAITING_BLOCKS = 64;
+const MAX_WAITING_BLOCKS = 16;
 
 type OpenHeader = { -readonly [Key in keyof EntryHeader]: EntryHeader[Key] };
 

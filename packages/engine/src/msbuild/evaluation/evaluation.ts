@@ -9,6 +9,7 @@ import { PathRules } from '../model/path-rules';
 import type { SdkResolver } from '../sdk/sdk-resolver';
 import type { ProjectFiles } from '../syntax/project-files';
 import type { Conditional } from '../syntax/tree';
+import type { DirectoryFiles } from './directory-files';
 import type { Baseline } from './initial-properties';
 import type { EvaluationOptions, EvaluatorOptions } from './options';
 import type { PropertyAssignment } from './project';
@@ -21,8 +22,9 @@ export interface Shared extends EvaluatorOptions {
   readonly files: ProjectFiles;
   readonly sdks: SdkResolver;
   readonly baseline: Baseline;
-  /** Its answers last for the whole run, so it is for work that is no part of a build. */
-  readonly askOnce: AskDisk;
+  readonly directoryFiles: DirectoryFiles;
+  /** Set when the disk's answers hold for the whole run. */
+  readonly askDisk: AskDisk | undefined;
 }
 
 /** The state that the passes of one evaluation share. As a scope it offers properties alone. */
@@ -46,7 +48,7 @@ export class Evaluation implements Scope {
   ) {
     this.system = shared.system;
     // An SDK project asks about `bin` and `obj` a hundred times, and evaluation does not change the disk.
-    this.paths = PathRules.of(shared.system, shared.isDiskUnchanging ? shared.askOnce : rememberingAnswers());
+    this.paths = PathRules.of(shared.system, shared.askDisk ?? rememberingAnswers());
     this.directory = this.paths.native.dirname(file);
     this.currentDirectory = shared.system.cwd;
     this.globalProperties = options.globalProperties ?? new NameMap();

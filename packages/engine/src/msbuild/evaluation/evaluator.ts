@@ -7,11 +7,11 @@ import { PathRules } from '../model/path-rules';
 import { SdkResolver } from '../sdk/sdk-resolver';
 import { parseProjectText, ProjectFiles, type LoadedFile } from '../syntax/project-files';
 import { parsed } from '../syntax/tree';
+import { DirectoryFiles } from './directory-files';
 import { Evaluation, type Shared } from './evaluation';
 import { baselineOf, setInitialProperties } from './initial-properties';
 import { evaluateItemDefinitions } from './item-definition-pass';
 import { ItemPass } from './item-pass';
-import { NearMisses } from './near-misses';
 import type { EvaluationOptions, EvaluatorOptions } from './options';
 import type { EvaluatedProject, PropertyAssignment } from './project';
 import { PropertyPass } from './property-pass';
@@ -21,7 +21,6 @@ import { registerTasks } from './task-pass';
 /** Evaluates projects. Keep one for a whole run: its evaluations share parsed files and the SDK lookup. */
 export class Evaluator {
   private readonly shared: Shared;
-  private readonly nearMisses: NearMisses;
   private readonly notedFiles = new Set<string | undefined>();
 
   constructor(options: EvaluatorOptions) {
@@ -35,9 +34,9 @@ export class Evaluator {
       sdks,
       files,
       baseline: baselineOf(options.system, sdks),
-      askOnce: rememberingAnswers(),
+      directoryFiles: new DirectoryFiles(paths),
+      askDisk: options.isDiskUnchanging ? rememberingAnswers() : undefined,
     };
-    this.nearMisses = new NearMisses(paths);
   }
 
   evaluate(projectFile: string, options: EvaluationOptions = {}): EvaluatedProject {
@@ -79,7 +78,7 @@ export class Evaluator {
   private noteIgnoredFiles(evaluation: Evaluation): void {
     if (!usesSdk(evaluation)) return;
     const { globalJson } = this.shared.sdks.lookup;
-    const notes = this.nearMisses.above(evaluation.directory);
+    const notes = this.shared.directoryFiles.nearMisses(evaluation.directory);
     if (globalJson?.fault) {
       const message = `This file picks no SDK, so the newest is used. ${globalJson.fault}`;
       notes.push(notice('MTS5104', message, { file: globalJson.file }));

@@ -39,7 +39,10 @@ function readsOf(group: ItemGroup): readonly Read[] {
   const known = readsOfGroups.get(group);
   if (known) return known;
   const reads = group.items.flatMap((element) =>
-    typesIn([group.condition?.value, ...textsOf(element)]).map((readType) => ({ type: foldName(element.type), readType })),
+    typesIn([group.condition?.value, ...textsOf(element)]).map((readType) => ({
+      type: foldName(element.type),
+      readType,
+    })),
   );
   readsOfGroups.set(group, reads);
   return reads;

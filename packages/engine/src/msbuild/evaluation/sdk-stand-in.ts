@@ -1,5 +1,4 @@
 import { embeddedText } from '../../io/embedded-text';
-import { findFileAbove } from '../../io/folders-above';
 import { isFile } from '../../io/paths';
 import { escapeAttribute } from '../../xml/escape';
 import { escape, unescape } from '../model/escaping';
@@ -105,11 +104,10 @@ export class SdkStandIn {
     const { properties, paths, directory, shared } = this.evaluation;
     if (!sameName(properties.get(`Import${stem}`) || 'true', 'true')) return;
     const chosen = unescape(properties.get(`${stem}Path`) ?? '');
-    const exists = (path: string): boolean => shared.askOnce(isFile, path);
     const file = chosen
-      ? paths.fullPath(directory, chosen)
-      : findFileAbove(directory, name, paths.platform, exists);
-    if (file === undefined || !exists(file)) return;
+      ? paths.onDisk(paths.fullPath(directory, chosen))
+      : shared.directoryFiles.nearest(directory, name);
+    if (file === undefined || !paths.has(file, isFile)) return;
     // Such a file often finds its parent through the two private names.
     const found = { [`${stem}Path`]: file, [`_${stem}File`]: name, [`_${stem}BasePath`]: paths.native.dirname(file) };
     if (!chosen) this.define(found);

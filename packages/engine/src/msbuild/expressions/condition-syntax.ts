@@ -124,5 +124,11 @@ function joined(kind: 'and' | 'or', operands: ConditionNode[]): ConditionNode {
 }
 
 function valueNode(text: string): ValueNode {
-  return { kind: 'value', text, isConstant: !/[$@]\(|%/.test(text), canVanish: /^[$@%]\(.*\)$/s.test(text), property: /^\$\(([A-Za-z_][\w-]*)\)$/.exec(text)?.[1] };
+  return {
+    kind: 'value',
+    text,
+    isConstant: !/[$@]\(|%/.test(text),
+    canVanish: /^[$@%]\(.*\)$/s.test(text),
+    property: /^\$\(([A-Za-z_][\w-]*)\)$/.exec(text)?.[1],
+  };
 }
