@@ -1,13 +1,13 @@
-// These test what stands in for Windows on other systems, with the paths of those systems.
-const offWindows = ['/test/shell/', '/test/programs/', '/test/windows-scripts/', '/test/tasks/mono/'];
+// These test what stands in for Windows on other systems. On Windows the product does not run that code.
+const offWindows = ['/test/shell/', '/test/windows-scripts/'];
 
 export default {
   testMatch: ['**/*.test.ts'],
   roots: ['packages', 'actions', 'test'],
   testPathIgnorePatterns: ['/node_modules/', ...(process.platform === 'win32' ? offWindows : [])],
   modulePathIgnorePatterns: ['/dist/', '/cases/', '/fixtures/'],
-  // By itself, jest would leave one of two cores idle. The tests under Wine keep its default.
-  ...(process.platform !== 'win32' && { maxWorkers: '100%' }),
+  // By itself, jest would leave one of two cores idle.
+  maxWorkers: '100%',
   extensionsToTreatAsEsm: ['.ts'],
   transform: {
     '\\.ts$': [

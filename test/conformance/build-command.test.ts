@@ -24,7 +24,7 @@ describe('msbuild-ts build', () => {
   testWithDotnet('prints the answer to a query byte for byte as the real tool does', async () => {
     const args = ['main.proj', '-getProperty:Text,Unset', '-getItem:I,None', '-getTargetResult:Build'];
     const { folder, stdout } = await run(args);
-    expect(stdout).toBe(runTool(folder, 'dotnet', ['msbuild', ...args]).replaceAll('\r\n', '\n'));
+    expect(stdout).toBe(runTool(folder, 'dotnet', ['msbuild', ...args]));
   });
 
   test('runs a script with nothing on PATH', async () => {

@@ -1,5 +1,5 @@
-import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
 import { readZip } from '@msbuild-ts/engine/io';
 import { NameMap } from '@msbuild-ts/engine/msbuild';
 import { ClassicBuild } from '../../packages/engine/src/msbuild/dotnet/classic/classic-build';
@@ -9,9 +9,11 @@ import type { Toolchain } from '../../packages/engine/src/msbuild/dotnet/toolcha
 import { filesIn, tempFolder } from '../support/folders';
 import { runCommand } from '../support/run-command';
 import { testSystem } from '../support/system';
-import { testWith, testWithDotnet } from '../support/tools';
+import { testWithDotnet, testWithMono } from '../support/tools';
 import { classicProject, packagesConfig, solution } from './classic-projects';
-import { describeOffWindows } from './running';
+
+// On Windows, Exec starts the real NuGet.exe.
+const testWithOwnNuGet = process.platform === 'win32' ? test.skip : testWithDotnet;
 
 /** In the shape of the file that "Enable NuGet Package Restore" added, with a download task that cannot be compiled. */
 const NUGET_TARGETS = `<Project xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
@@ -31,8 +33,8 @@ const NUGET_TARGETS = `<Project xmlns="http://schemas.microsoft.com/developer/ms
   </Target>
 </Project>`;
 
-describeOffWindows('the restore before a classic build', () => {
-  testWithDotnet('serves NuGet.targets without NuGet.exe, and BuildPackage packs the project', async () => {
+describe('the restore before a classic build', () => {
+  testWithOwnNuGet('serves NuGet.targets without NuGet.exe, and BuildPackage packs the project', async () => {
     const folder = tempFolder({
       'All.sln': solution('11.00', 'Lib\\Lib.csproj'),
       '.nuget/NuGet.targets': NUGET_TARGETS,
@@ -92,27 +94,46 @@ describeOffWindows('the restore before a classic build', () => {
 
       expect(exitCode).toBe(1);
       expect(stdout).toMatch(
-        /Lib\/packages\.config\(2,\d+\): error MTS5801: The package Acme\.Private 1\.0 .* Add a source .* source\(s\): ours$/m,
+        /Lib[\\/]packages\.config\(2,\d+\): error MTS5801: The package Acme\.Private 1\.0 .* Add a source .* source\(s\): ours$/m,
       );
     },
   );
 
-  testWith('dotnet', 'mono')(
-    "compiles against Mono's reference assemblies, with a warning, when no source has them",
-    async () => {
-      const folder = tempFolder({
-        'feed/keep': '',
-        'Lib.csproj': classicProject('Lib', { framework: 'v4.5.1' }),
-        'Code.cs': 'public class Code { public System.Uri Address; }',
-      });
-      const emptyFeed = [`-p:RestoreSources=${folder}/feed`, `-p:RestorePackagesPath=${folder}/cache`];
+  testWithMono("compiles against Mono's reference assemblies, with a warning, when no source has them", async () => {
+    const folder = tempFolder({
+      'feed/keep': '',
+      'Lib.csproj': classicProject('Lib', { framework: 'v4.5.1' }),
+      'Code.cs': 'public class Code { public System.Uri Address; }',
+    });
+    const emptyFeed = [`-p:RestoreSources=${folder}/feed`, `-p:RestorePackagesPath=${folder}/cache`];
 
-      const { exitCode, stdout } = await runCommand(folder, ['build', 'Lib.csproj', '-restore:false', ...emptyFeed]);
+    const { exitCode, stdout } = await runCommand(folder, ['build', 'Lib.csproj', '-restore:false', ...emptyFeed]);
 
-      expect([exitCode, stdout.match(/(warning|error) \w+/g)]).toEqual([0, ['warning MTS5811']]);
-      expect(filesIn(join(folder, 'bin')).filter((name) => name.endsWith('.dll'))).toEqual(['Lib.dll']);
-    },
-  );
+    expect([exitCode, stdout.match(/(warning|error) \w+/g)]).toEqual([0, ['warning MTS5811']]);
+    expect(filesIn(join(folder, 'bin')).filter((name) => name.endsWith('.dll'))).toEqual(['Lib.dll']);
+  });
+});
+
+async function propertiesForMSBuildExe(file: string, given: [string, string][] = []) {
+  const job = { file, classicProjects: [file], globalProperties: new NameMap(given) } as unknown as DotnetJob;
+  const toolchain = {
+    system: testSystem(dirname(file), { env: {} }),
+    require: () => Promise.resolve({ kind: 'framework' }),
+  } as unknown as Toolchain;
+  const build = new ClassicBuild(job, { toolchain, report: () => undefined, message: () => undefined });
+  return (await build.hooks(true))(new HookFiles(tempFolder())).properties;
+}
+
+test('packages.config is restored under the SolutionDir that the user gives', async () => {
+  const folder = tempFolder({
+    'src/deep/Lib/packages.config': packagesConfig(['Acme', '1.0']),
+    'src/deep/Lib/Lib.csproj': classicProject('Lib'),
+  });
+  const properties = await propertiesForMSBuildExe(join(folder, 'src/deep/Lib/Lib.csproj'), [
+    ['SolutionDir', join(folder, '/')],
+  ]);
+
+  expect(properties.get('RestoreRepositoryPath')).toBe(join(folder, 'packages'));
 });
 
 test('MSBuild.exe is told where the packages of a project without its solution go', async () => {
@@ -122,16 +143,7 @@ test('MSBuild.exe is told where the packages of a project without its solution g
       items: '<Reference Include="Acme"><HintPath>..\\third\\Acme.1.0\\Acme.dll</HintPath></Reference>',
     }),
   });
-  const file = join(folder, 'Lib', 'Lib.csproj');
-  const job = { file, classicProjects: [file], globalProperties: new NameMap() } as unknown as DotnetJob;
-  const toolchain = {
-    system: testSystem(folder, { env: {} }),
-    require: () => Promise.resolve({ kind: 'framework' }),
-  } as unknown as Toolchain;
+  const properties = await propertiesForMSBuildExe(join(folder, 'Lib', 'Lib.csproj'));
 
-  const hooks = await new ClassicBuild(job, { toolchain, report: () => undefined, message: () => undefined }).hooks(
-    true,
-  );
-
-  expect(hooks(new HookFiles(tempFolder())).properties.get('RestoreRepositoryPath')).toBe(join(folder, 'third'));
+  expect(properties.get('RestoreRepositoryPath')).toBe(join(folder, 'third'));
 });

@@ -3,7 +3,7 @@ import { join, relative } from 'node:path';
 import { describe, expect } from '@jest/globals';
 import { NameMap, parseProjectProperty, propertiesAsTyped } from '@msbuild-ts/engine/msbuild';
 import { filesIn, tempFolder, textOf } from '../support/folders';
-import { testWithDotnet, toolEnvironment } from '../support/tools';
+import { isUnderWine, testWithDotnet, toolEnvironment } from '../support/tools';
 import { plan, references, sdkProject } from './building';
 
 const AWKWARD = `Server=a b;Password=hunter2x,"q" 'r' 100% %3B $(X) @(Y) *? é\\`;
@@ -136,7 +136,11 @@ describe('the real MSBuild', () => {
         'docs.proj': `<Project>${say('Build').replace('">', '" Returns="$(Long)">')}</Project>`,
         'site.proj': `<Project>${say('Build')}${say('Clean')}</Project>`,
       });
-      const long = Array.from({ length: 4000 }, (_, index) => `my drop/é, ${'x'.repeat(30)}${index}.pdb`);
+      // Wine cuts a line of a response file off at 32,766 characters, as Windows XP did.
+      const long = Array.from(
+        { length: isUnderWine ? 600 : 4000 },
+        (_, index) => `my drop/é, ${'x'.repeat(30)}${index}.pdb`,
+      );
       const properties = new NameMap([['Long', long.join(';')]]);
       const request = { file: 'All.slnx', properties, targets: ['Clean', 'Build'], skipMissingTargets: true };
       const { build, said, diagnosticText } = await plan(folder, { ...request, engine: 'dotnet' });
@@ -181,7 +185,8 @@ describe('the real MSBuild', () => {
 
       const result = await build.run();
 
-      expect(diagnostics()).toEqual(['Old/Old.csproj(7): warning MTS5810', 'Old/Old.csproj: warning MSB3245']);
+      const notInstalled = process.platform === 'win32' ? [] : ['Old/Old.csproj(7): warning MTS5810'];
+      expect(diagnostics()).toEqual([...notInstalled, 'Old/Old.csproj: warning MSB3245']);
       expect(result.properties.get('TargetFileName')).toBe('Renamed.dll');
       expect(filesIn(join(folder, 'Old/bin')).filter((name) => !name.endsWith('.xml'))).toEqual([
         'Newtonsoft.Json.dll',

@@ -11,6 +11,9 @@ import { plan, sdkProject } from './building';
 
 const say = (text: string) => `<Message Importance="high" Text="&gt;${text}" />`;
 
+// On Windows, a project cannot import a library that is absent.
+const OFF_WINDOWS = `Condition="'$(OS)' != 'Windows_NT'"`;
+
 const FILES = {
   'All.slnx': '<Solution><Project Path="Sdk/Sdk.csproj" /><Project Path="Old/Old.csproj" /></Solution>',
   'Sdk/Sdk.csproj':
@@ -26,8 +29,8 @@ ${say("@(Out->'%(Identity)=%(Note)', ' ')")}</Target>`),
     '<a xmlns:xdt="http://schemas.microsoft.com/XML-Document-Transform" b="2" xdt:Transform="SetAttributes" />',
   'Old/Old.csproj': `<Project ToolsVersion="4.0" xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
 <PropertyGroup><OutputPath>bin</OutputPath><Tasks>$(MSBuildExtensionsPath)\\MSBuildCommunityTasks</Tasks></PropertyGroup>
-<Import Project="$(Tasks)\\MSBuild.Community.Tasks.Targets" />
-<Import Project="$(MSBuildExtensionsPath)\\ExtensionPack\\4.0\\MSBuild.ExtensionPack.tasks" />
+<Import Project="$(Tasks)\\MSBuild.Community.Tasks.Targets" ${OFF_WINDOWS} />
+<Import Project="$(MSBuildExtensionsPath)\\ExtensionPack\\4.0\\MSBuild.ExtensionPack.tasks" ${OFF_WINDOWS} />
 <Import Project="$(MSBuildToolsPath)\\Microsoft.CSharp.targets" /><Target Name="Release">
 <Add Numbers="1;x" ContinueOnError="true" />
 <Version Major="2" Minor="1" BuildType="Increment"><Output TaskParameter="Build" PropertyName="Number" /></Version>

@@ -2,11 +2,9 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { repositoryRoot, textOf } from '../support/folders';
-import { runTool } from '../support/tools';
+import { repositoryFiles } from './repository-files';
 
-const pages = runTool(repositoryRoot, 'git', ['ls-files', '--cached', '--others', '--exclude-standard', '*.md'])
-  .split('\n')
-  .filter((page) => page && !/\/(cases|fixtures)\//.test(page));
+const pages = repositoryFiles(/\.md$/).filter((page) => !/\/(cases|fixtures)\//.test(page));
 const { scripts } = JSON.parse(textOf(repositoryRoot, 'package.json'));
 
 const anchorsOf = (file) =>

@@ -13,6 +13,8 @@ const git = (...args) => runTool(repository, 'git', args, gitIdentity).trim();
 const release = () =>
   runTool(repositoryRoot, process.execPath, ['--import', 'tsx', 'scripts/release.ts', repository], gitIdentity);
 
+const testWithGit = testWith('git');
+
 beforeAll(() => {
   git('init', '--initial-branch', 'main');
   git('add', '.');
@@ -21,7 +23,7 @@ beforeAll(() => {
   git('clone', '--branch', 'v1', '.', clone);
 });
 
-test('the tagged tree has each action at its root, with its bundle and licences, and main is untouched', () => {
+testWithGit('the tagged tree has each action at its root, with its bundle and licences, and main is untouched', () => {
   const files = filesIn(clone);
   for (const name of actionNames)
     expect(files).toEqual(expect.arrayContaining(['action.yml', 'dist/index.js'].map((file) => `${name}/${file}`)));
@@ -30,7 +32,7 @@ test('the tagged tree has each action at its root, with its bundle and licences,
   expect([git('log', '--format=%s', 'main'), git('status', '--porcelain')]).toEqual(['First', '']);
 });
 
-test('a release is refused with changes that are not committed, and a later one moves both tags', () => {
+testWithGit('a release is refused with changes that are not committed, and a later one moves both tags', () => {
   writeFiles(repository, { 'source.txt': '2' });
   expect(release).toThrow(/not committed/);
   git('commit', '-am', 'Second');
@@ -77,23 +79,23 @@ test('a release is refused with changes that are not committed, and a later one 
 // Only on Linux does .ci/run install the other Node.
 for (const major of [20, 24].filter((one) => process.platform === 'linux' || process.version.startsWith(`v${one}.`))) {
   const node = process.version.startsWith(`v${major}.`) ? process.execPath : `node${major}`;
-  testWith('dotnet', ...(node === process.execPath ? [] : [node]))(
-    `the example workflow runs from the tag on Node ${major}`,
-    async () => {
-      expect(runTool(clone, node, ['--version'])).toMatch(`v${major}.`);
-      const workspace = copyOf('examples/acme');
-      const values = new Map([['vars.FEED', tempFolder()]]);
-      for (const step of stepsOf(textOf(workspace, '.github/workflows/release.yml'))) {
-        const inputs = Object.fromEntries(inputsOf(step, values));
-        const result = await runOnGitHub(join(clone, step.action), workspace, inputs, {
-          node,
-          env: { GITHUB_RUN_NUMBER: '9' },
-        });
-        expect(result).toMatchObject({ errors: [], stderr: '', exitCode: 0 });
-        for (const [name, value] of Object.entries(result.outputs))
-          values.set(`steps.${step.id}.outputs.${name}`, value);
-      }
-      expect(filesIn(values.get('vars.FEED'))).toEqual(['Acme.Core.3.1.4.9.nupkg', 'Acme.Settings.3.1.4.9.nupkg']);
-    },
-  );
+  testWith(
+    'dotnet',
+    'git',
+    ...(node === process.execPath ? [] : [node]),
+  )(`the example workflow runs from the tag on Node ${major}`, async () => {
+    expect(runTool(clone, node, ['--version'])).toMatch(`v${major}.`);
+    const workspace = copyOf('examples/acme');
+    const values = new Map([['vars.FEED', tempFolder()]]);
+    for (const step of stepsOf(textOf(workspace, '.github/workflows/release.yml'))) {
+      const inputs = Object.fromEntries(inputsOf(step, values));
+      const result = await runOnGitHub(join(clone, step.action), workspace, inputs, {
+        node,
+        env: { GITHUB_RUN_NUMBER: '9' },
+      });
+      expect(result).toMatchObject({ errors: [], stderr: '', exitCode: 0 });
+      for (const [name, value] of Object.entries(result.outputs)) values.set(`steps.${step.id}.outputs.${name}`, value);
+    }
+    expect(filesIn(values.get('vars.FEED'))).toEqual(['Acme.Core.3.1.4.9.nupkg', 'Acme.Settings.3.1.4.9.nupkg']);
+  });
 }

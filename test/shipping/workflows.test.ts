@@ -7,20 +7,13 @@ import { actionNames, loadAction } from '../../scripts/build/repository';
 import { stepsOf } from '../../scripts/example/workflow';
 import { repositoryRoot, tempFolder, textOf } from '../support/folders';
 import { runTool } from '../support/tools';
+import { repositoryFiles } from './repository-files';
 
 const actions = [];
 for (const name of actionNames) actions.push(await loadAction(name));
 
-const yamlTexts = runTool(repositoryRoot, 'git', [
-  'ls-files',
-  '--cached',
-  '--others',
-  '--exclude-standard',
-  '*.md',
-  '*.yml',
-])
-  .split('\n')
-  .filter((file) => file && !file.endsWith('action.yml'))
+const yamlTexts = repositoryFiles(/\.(md|yml)$/)
+  .filter((file) => !file.endsWith('action.yml'))
   .flatMap((file) => {
     const text = textOf(repositoryRoot, file);
     const blocks = file.endsWith('.yml')

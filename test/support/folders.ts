@@ -18,7 +18,8 @@ export const repositoryRoot = fileURLToPath(new URL('../..', import.meta.url));
 const made: string[] = [];
 
 afterAll(() => {
-  for (const folder of made) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  // On Windows, a process that is just ending or a virus scanner can hold a file for some seconds.
+  for (const folder of made) rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
 });
 
 /** A new folder that holds `files`, and is removed after the test file's last test. */

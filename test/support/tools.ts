@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from '@jest/globals';
 import { findProgram } from '@msbuild-ts/engine/io';
@@ -8,16 +9,30 @@ import { plainEnvironment } from './system';
 /** `npm run test:windows` sets this. */
 export const isUnderWine = process.env.UNDER_WINE !== undefined;
 
-const pathName = Object.keys(plainEnvironment).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+/** Each shell on Windows spells the names in its own letter case. */
+const variableNamed = (name: string) =>
+  Object.keys(plainEnvironment).find((other) => other.toUpperCase() === name.toUpperCase()) ?? name;
+
+const pathName = variableNamed('PATH');
 
 /** The environment for real tools: with those that `.ci/run` installs, and leaving no build server behind. */
-export const toolEnvironment = {
+export const withVisualStudio = {
   ...plainEnvironment,
   [pathName]: `${plainEnvironment[pathName]}${delimiter}${join(repositoryRoot, '.tools')}`,
   MSBUILDDISABLENODEREUSE: '1',
   DOTNET_CLI_TELEMETRY_OPTOUT: '1',
   DOTNET_NOLOGO: '1',
 };
+
+/** The same with no way to find MSBuild.exe, so that the .NET SDK builds classic projects on every machine. */
+export const toolEnvironment = process.platform === 'win32' ? hidingVisualStudio(withVisualStudio) : withVisualStudio;
+
+function hidingVisualStudio(env: typeof withVisualStudio) {
+  const leadsThere = (folder: string) => ['MSBuild.exe', 'vswhere.exe'].some((name) => existsSync(join(folder, name)));
+  const folders = env[pathName].split(delimiter).filter((folder) => !leadsThere(folder));
+  const programs = variableNamed('ProgramFiles(x86)');
+  return { ...env, [pathName]: folders.join(delimiter), [programs]: join(repositoryRoot, '.tools', 'no-programs') };
+}
 
 /** `test`, skipped where one of the programs is missing. In a CI job that should have them it runs, and so fails. */
 export function testWith(...programs: string[]) {

@@ -4,9 +4,10 @@ import { expect } from '@jest/globals';
 import { inputsOf, stepsOf } from '../../scripts/example/workflow';
 import { copyOf, filesIn, textOf } from '../support/folders';
 import { runCommand } from '../support/run-command';
-import { filesOfPackage, rootOfPackage, testOffWindows, textsInZip } from './packages';
+import { testWithDotnet } from '../support/tools';
+import { filesOfPackage, rootOfPackage, textsInZip } from './packages';
 
-testOffWindows("the classic site's README and its workflow make the same package for each environment", async () => {
+testWithDotnet("the classic site's README and its workflow make the same package for each environment", async () => {
   const folder = copyOf('examples/classic-site');
   const run = async (args: string[]) =>
     expect(await runCommand(folder, args)).toMatchObject({ exitCode: 0, stderr: '' });

@@ -1,4 +1,4 @@
-import { dirname, join, parse } from 'node:path';
+import { dirname, isAbsolute, join, parse } from 'node:path';
 import { DiagnosticError, warning, type Diagnostic } from '../../../io/diagnostics';
 import { isFile } from '../../../io/paths';
 import type { System } from '../../../io/system';
@@ -47,7 +47,7 @@ export class ClassicBuild {
     const given = unescape(globalProperties.get('SolutionDir') ?? '').replaceAll('\\', '/');
     const folder = view
       ? dirname(view.solution.file)
-      : given.startsWith('/')
+      : isAbsolute(given)
         ? given
         : (solutionFolderOf(file, system.platform) ?? join(file, '../..'));
     this.projects = classicProjects
