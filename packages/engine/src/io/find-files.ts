@@ -26,6 +26,8 @@ export function findFiles(place: Place, patterns: readonly string[], options: Fi
     if (existing === undefined) continue;
     const start = diskSpelling(existing, options.base ?? cwd, platform);
     const files = segments.length > 0 ? walk(place, start, segments, options.skipFolders) : [start].filter(isFile);
+    // One walk finds no file twice, and a key costs questions to the disk.
+    if (patterns.length === 1) return files;
     for (const file of files) found.set(pathKey(file, platform), file);
   }
   return [...found.values()];
