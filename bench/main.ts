@@ -13,7 +13,7 @@ import { graph, targetPath } from './rows/projects';
 import { manyFiles, releaseScript } from './rows/scripts';
 import { largeStamp, stamp, stampFromGit } from './rows/stamps';
 import { conditionTransform, largeTransform, smallTransform } from './rows/transforms';
-import { sideBySide, type Figures, type Method } from './side-by-side';
+import { oursAlone, sideBySide, type Figures, type Method } from './side-by-side';
 
 const TABLES: Readonly<Record<string, readonly Row[]>> = {
   'With the real MSBuild': [pipeline, oneLibrary, buildAndPack, largeBuildAndPack, packBuilt],
@@ -77,12 +77,14 @@ async function printTables(method: Method): Promise<Map<Row, Figures>> {
 async function printGrowth(measured: ReadonlyMap<Row, Figures>, method: Method): Promise<void> {
   printHeader('At ten times the size', 'Ours (s)', 'Growth', "Peer's (s)", 'Ours (MB)', 'Growth', "Peer's (MB)");
   for (const [row, usual] of measured) {
-    const { ours, theirs } = await sideBySide(row, 10, { ...method, pairs: 0 });
+    const { ours, theirs } = row.hasSlowPeer
+      ? { ours: await oursAlone(row, 10, method), theirs: undefined }
+      : await sideBySide(row, 10, { ...method, pairs: 0 });
     const growth = (figure: keyof Figures): string => `${(ours[figure] / usual[figure]).toFixed(1)}×`;
     printRow([
       row.id,
-      ...[ours.seconds.toFixed(2), growth('seconds'), theirs.seconds.toFixed(2)],
-      ...[ours.megabytes.toFixed(0), growth('megabytes'), theirs.megabytes.toFixed(0)],
+      ...[ours.seconds.toFixed(2), growth('seconds'), theirs?.seconds.toFixed(2) ?? 'not run'],
+      ...[ours.megabytes.toFixed(0), growth('megabytes'), theirs?.megabytes.toFixed(0) ?? 'not run'],
     ]);
   }
 }

@@ -10,6 +10,8 @@ export interface Row {
   readonly peer: string;
   /** Our time over the peer's, at most. */
   readonly goal: number;
+  /** At ten times the size the peer takes many minutes, so only our side runs there. */
+  readonly hasSlowPeer?: boolean;
   /** Writes the input at `scale` times its size. */
   prepare(folder: string, scale: number): void;
   /** Undoes a run. By default the folder `out` is removed. */

@@ -63,5 +63,8 @@ function transformRow(
 }
 
 export const smallTransform = transformRow('xdt', 100, 20, 'Match', 0.45);
-export const largeTransform = transformRow('xdt-large', 10_000, 1000, 'Match', 0.05);
-export const conditionTransform = transformRow('xdt-condition', 3000, 100, 'Condition', 0.5);
+export const largeTransform: Row = { ...transformRow('xdt-large', 10_000, 1000, 'Match', 0.05), hasSlowPeer: true };
+export const conditionTransform: Row = {
+  ...transformRow('xdt-condition', 3000, 100, 'Condition', 0.5),
+  hasSlowPeer: true,
+};
