@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { secretsInCommand } from '../../packages/engine/src/tasks/programs/secrets';
 import { listen } from '../nuget/loopback-feed';
 import { filesIn, repositoryRoot, tempFolder, textOf, writeFiles } from '../support/folders';
 import { runCommand } from '../support/run-command';
@@ -59,6 +60,15 @@ describeOffWindows('nuget.exe', () => {
       expect(exitCode).toBe(0);
       expect(filesIn(join(folder, 'Out'))).toEqual(['Acme.1.0.0.0.nupkg', 'keep']);
       expect(log.lines).toEqual(['tools\\nuget.exe is run by the NuGet code of msbuild-ts.']);
+    });
+
+    test('is known by a name with its version, whose API key is a secret too', async () => {
+      const folder = tempFolder(LIBRARY);
+
+      await run(folder, 'tools\\NuGet_v4.6.0.exe pack a.nuspec');
+
+      expect(filesIn(folder)).toContain('Acme.1.0.0.nupkg');
+      expect(await secretsInCommand(`nuget-3.5.exe push a.nupkg ${KEY}`)).toEqual([KEY]);
     });
 
     test('answers each call of mono in a command for sh, with its folder, output and exit code', async () => {

@@ -13,12 +13,13 @@ export function locateProgram(command: ProgramCommand): LocatedProgram {
   return { ...command, name, file, kind: file === undefined ? 'missing' : kindOf(file) };
 }
 
-/** The name by which records and `skip-tasks` know a program. */
+/** The name by which records and `skip-tasks` know a program. Many commit NuGet.exe with its version in its name. */
 export function programName(typed: string): string {
   return win32
     .basename(typed)
     .toLowerCase()
-    .replace(/\.exe$/, '');
+    .replace(/\.exe$/, '')
+    .replace(/^nuget[-_.]?v?\d[\d.]*$/, 'nuget');
 }
 
 function findFile({ program, system }: ProgramCommand): string | undefined {
