@@ -2,7 +2,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { readZip } from '@msbuild-ts/engine/io';
-import { filesIn, repositoryRoot, tempFolder } from '../support/folders';
+import { filesIn, repositoryRoot, tempFolder, writeFiles } from '../support/folders';
 import { testOnPosix } from '../support/tools';
 import { LoopbackFeed } from './loopback-feed';
 import { entriesIn, nugetPack, nuspec, packed, pathsIn } from './packages';
@@ -119,6 +119,22 @@ describe('a classic project', () => {
       'id="Acme.Own" version="4.0.0"',
       'id="Used" version="1.5.0"',
     ]);
+  });
+
+  test('is packed from Release when only that is built, and with a warning when its default is built too', async () => {
+    const properties = `<Configuration Condition="'$(Configuration)' == ''">Debug</Configuration><OutputPath>bin/$(Configuration)</OutputPath>`;
+    const folder = tempFolder({
+      'A.csproj': `<Project><PropertyGroup>${properties}<TargetFrameworkVersion>v4.8</TargetFrameworkVersion></PropertyGroup></Project>`,
+      'A.nuspec': nuspec(),
+      'bin/Release/A.dll': assembly,
+      'bin/Release/A.xml': '',
+    });
+    expect((await nugetPack(folder, { nuspec: 'A.csproj' })).diagnostics).toEqual([]);
+    expect(await pathsIn(folder, 'P.1.0.0.nupkg')).toEqual(['lib/net48/A.dll', 'lib/net48/A.xml']);
+
+    writeFiles(folder, { 'bin/Debug/A.dll': assembly });
+    expect((await nugetPack(folder, { nuspec: 'A.csproj' })).diagnostics).toMatchObject([{ code: 'MTS3038' }]);
+    expect(await pathsIn(folder, 'P.1.0.0.nupkg')).toEqual(['lib/net48/A.dll']);
   });
 
   test('is read with its imports in any letter case, and without those of an installed StyleCop', async () => {

@@ -33,7 +33,7 @@ export async function planClassicPack(
   project: Project,
   options: PackOptions,
 ): Promise<NativePack> {
-  const assembly = builtAssembly(context, project);
+  const assembly = requireAssembly(context, project);
   const { nuspec } = project;
   const { manifest, rules } =
     nuspec === undefined
@@ -50,7 +50,7 @@ export async function planClassicPack(
   for (const member of [project, ...included]) {
     const taken = new Set(files.map(({ path }) => path.toLowerCase()));
     const own = [
-      ...outputFiles(context, member === project ? assembly : builtAssembly(context, member), framework, options),
+      ...outputFiles(context, member === project ? assembly : requireAssembly(context, member), framework, options),
       // An empty <files> element is how a nuspec says that it wants no content.
       ...(rules?.length === 0 ? [] : itemFiles(member, 'Content', 'content')),
       ...(options.symbols === 'legacy' ? itemFiles(member, 'Compile', 'src') : []),
@@ -87,8 +87,7 @@ function splitReferences(project: Project): { included: Project[]; packaged: Pro
   };
 }
 
-function builtAssembly({ system }: PackContext, { assemblyFile, file }: Project): string {
-  const found = assemblyFile && findIgnoringCase(assemblyFile, system.platform);
+function requireAssembly({ system }: PackContext, { assemblyFile, builtAssembly: found, file }: Project): string {
   const missing =
     assemblyFile === undefined
       ? 'The project names no output'

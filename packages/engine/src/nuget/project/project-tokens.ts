@@ -1,5 +1,5 @@
 import { notice } from '../../io/diagnostics';
-import { displayPath, findIgnoringCase } from '../../io/paths';
+import { displayPath } from '../../io/paths';
 import type { PackContext } from '../model/context';
 import type { TokenValues } from '../model/tokens';
 import type { PackOptions } from '../nuspec/pack-options';
@@ -61,7 +61,7 @@ function assemblyTokens(
 }
 
 function assemblyFacts({ system, log }: PackContext, project: Project): AssemblyFacts {
-  const built = project.assemblyFile && findIgnoringCase(project.assemblyFile, system.platform);
+  const built = project.builtAssembly;
   if (built) return builtAttributes(built);
   const missing = project.assemblyFile === undefined ? 'The project' : `'${displayPath(system, project.assemblyFile)}'`;
   log.report(

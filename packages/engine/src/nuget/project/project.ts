@@ -2,6 +2,7 @@ import { warning } from '../../io/diagnostics';
 import { inAnyLetterCase } from '../../io/letter-case';
 import { findIgnoringCase, isInside, nodePath, resolveUserPath, withSlashes } from '../../io/paths';
 import { isOldImport } from '../../msbuild/dotnet/classic/old-imports';
+import { NameMap } from '../../msbuild/model/names';
 import { propertiesAsTyped } from '../../msbuild/request/typed-properties';
 import { Evaluator } from '../../msbuild/evaluation/evaluator';
 import type { EvaluatedProject } from '../../msbuild/evaluation/project';
@@ -35,9 +36,23 @@ export class Project {
   }
 
   /** With the configuration, platform and output folder that run-targets built it with, unless others are given. */
-  static asBuilt(context: PackContext, file: string, { properties }: Pick<PackOptions, 'properties'>): Project {
+  static asBuilt(context: PackContext, file: string, options: Pick<PackOptions, 'properties' | 'nugetExe'>): Project {
+    const { properties = new Map<string, string>(), nugetExe } = options;
     const built = propertiesOfLastBuild(context.system, file, properties)?.properties;
-    return new Project(context, file, { properties: new Map([...(built ?? []), ...(properties ?? [])]) });
+    const project = new Project(context, file, { properties: new Map([...(built ?? []), ...properties]) });
+    const isChosen = built !== undefined || nugetExe !== undefined || new NameMap(properties).has('Configuration');
+    return isChosen || project.isSdkStyle ? project : project.inBuiltConfiguration();
+  }
+
+  /** A script leaves no record of its build. It mostly makes Release, while a classic project's default is Debug. */
+  private inBuiltConfiguration(): Project {
+    const { context, file, properties } = this;
+    const release = new Project(context, file, { properties: new Map([...properties, ['Configuration', 'Release']]) });
+    if (release.builtAssembly === undefined || release.builtAssembly === this.builtAssembly) return this;
+    if (this.builtAssembly === undefined) return release;
+    const message = `Its default configuration, ${this.property('Configuration')}, is used although Release is built too. To choose, give Configuration in 'properties'.`;
+    context.log.report(warning('MTS3038', message, { file }));
+    return this;
   }
 
   get folder(): string {
@@ -81,6 +96,11 @@ export class Project {
     const extension = /^(win)?exe$/i.test(this.property('OutputType') ?? '') ? '.exe' : '.dll';
     const path = this.property('TargetPath') ?? (folder && `${folder}/${this.assemblyName}${extension}`);
     return path && resolveUserPath(this.context.system, path, this.folder);
+  }
+
+  /** As the disk spells it; undefined when it is not there. */
+  get builtAssembly(): string | undefined {
+    return this.assemblyFile && findIgnoringCase(this.assemblyFile, this.context.system.platform);
   }
 
   /** Undefined when it is empty, or depends on an SDK that is not installed. */
