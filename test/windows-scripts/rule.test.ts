@@ -56,7 +56,17 @@ describe('the rule for "written for Windows"', () => {
     [
       'a Directory.Build.props in another case',
       { 'build.proj': sdkProject(), 'Directory.build.props': '<Project />' },
-      "build.proj(1) imports 'Directory.build.props' only where letter case is ignored",
+      "build.proj(1) finds 'Directory.build.props' only where letter case is ignored",
+    ],
+    [
+      'a NuGet.config in a case that NuGet does not look for',
+      { 'build.proj': sdkProject(), 'Nuget.config': '<configuration />' },
+      "build.proj(1) finds 'Nuget.config' only where letter case is ignored",
+    ],
+    [
+      'a file to pack in another case',
+      { 'build.proj': sdkProject('<ItemGroup><None Include="icon.png" Pack="true" /></ItemGroup>'), 'Icon.png': '' },
+      "build.proj(3) names 'icon.png', which the disk spells in another letter case",
     ],
     [
       'a classic project that a wildcard finds',

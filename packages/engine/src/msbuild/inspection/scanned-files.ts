@@ -37,7 +37,8 @@ const MAY_MATTER =
   /\\|Command|BuildEvent|<(?:Import|MSBuild|ProjectReference|Compile|EmbeddedResource|HintPath|UsingTask)\b|Sdk|\.(?:sln|\w*proj)\b/;
 const BUILD_FILE = /\.(\w*proj|slnx?|targets|props|msbuild|build|tasks)$/i;
 /** Without a backslash, text counts as a path only where a file must be meant. */
-const NAMES_A_FILE = /^(Projects?|HintPath|Compile|EmbeddedResource|ProjectReference|AssemblyFile|Directories)$/;
+const NAMES_A_FILE =
+  /^(Projects?|HintPath|Compile|EmbeddedResource|None|Content|AdditionalFiles|ProjectReference|AssemblyFile|Directories|AssemblyOriginatorKeyFile|ApplicationIcon|ApplicationManifest|NuspecFile)$/;
 /** Commands, messages, and specs that MSBuild compares without regard to case on every system. */
 const NAMES_NO_FILE = /^(Command|PreBuildEvent|PostBuildEvent|Text|Exclude|Remove|Update)$/;
 

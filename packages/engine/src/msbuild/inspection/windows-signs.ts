@@ -5,8 +5,11 @@ import { entriesOf } from '../../io/paths';
 import { findProgram } from '../../io/process';
 import type { System } from '../../io/system';
 import { needsCmd } from '../../shell/dialect';
+import { DirectoryFiles } from '../evaluation/directory-files';
 import type { ProjectConfiguration } from '../execution/requests';
-import { sameName } from '../model/names';
+import { askedOnce } from '../model/asked-once';
+import { PathRules } from '../model/path-rules';
+import { configFileIn } from '../sdk/nuget-config-files';
 import { knownStart, scanFiles, type ScannedFile, type ScannedValue } from './scanned-files';
 
 /** Something in a build's files that works only on Windows, or that only Windows's tools wrote. */
@@ -24,20 +27,19 @@ const COMPILER_IMPORT = /Microsoft\.(CSharp|VisualBasic|FSharp)\.targets$/i;
 /** Such a name is no sign where this machine has the program. */
 const WINDOWS_TOOL = /^[ \t]*(nuget|msbuild|powershell|ilmerge)\s/im;
 const BACKSLASH_IN_PATH = /[\w).]\\[\w$*.]/;
-/** The SDK looks for these in the folders above a project, and passes over one in another letter case without a word. */
-const SHARED_FILES = ['Directory.Build.props', 'Directory.Build.targets', 'Directory.Packages.props'];
+/** The only spellings that NuGet looks for. */
+const NUGET_CONFIG = /\/(nuget\.config|NuGet\.[Cc]onfig)$/;
 
-const SIGNS: readonly SignTest[] = [
-  classicProject,
-  commandForCmd,
-  pathInOtherCase,
-  sharedFileInOtherCase,
-  pathInTwoCases,
-  oldToolset,
-];
+function allSigns(): SignTest[] {
+  return [classicProject, commandForCmd, pathInOtherCase, sharedFileInOtherCase(), pathInTwoCases, oldToolset];
+}
 
 /** The first sign in a project, script or solution, or in the files that it names. */
-export function findWindowsSign(project: ProjectConfiguration, system: System, tests = SIGNS): WindowsSign | undefined {
+export function findWindowsSign(
+  project: ProjectConfiguration,
+  system: System,
+  tests = allSigns(),
+): WindowsSign | undefined {
   for (const scanned of scanFiles(project)) {
     for (const test of tests) {
       const found = test(scanned, system);
@@ -84,21 +86,19 @@ export function pathInOtherCase({ values, projectFolder }: ScannedFile): Found {
   return undefined;
 }
 
-function sharedFileInOtherCase({ values, projectFolder }: ScannedFile): Found {
-  const value = values.find(({ name }) => name === 'Sdk');
-  if (!value) return undefined;
-  let sought = SHARED_FILES;
-  for (const folder of foldersAbove(projectFolder, 'linux')) {
-    const names = entriesOf(folder).map(({ name }) => name);
-    sought = sought.filter((name) => !names.includes(name));
-    const found = names.find((name) => sought.some((shared) => sameName(shared, name)));
-    if (found) {
-      const path = posix.relative(projectFolder, posix.join(folder, found));
-      return [value, `imports '${path}' only where letter case is ignored`];
-    }
-    if (names.includes('.git')) break;
-  }
-  return undefined;
+/** The SDK and NuGet look for their files in the folders above a project, and pass over another spelling without a word. */
+function sharedFileInOtherCase(): SignTest {
+  const directoryFiles = new DirectoryFiles(new PathRules('linux'));
+  const configIn = askedOnce(configFileIn);
+  return ({ values, projectFolder }) => {
+    const value = values.find(({ name }) => name === 'Sdk');
+    if (!value) return undefined;
+    const configs = foldersAbove(projectFolder, 'linux').flatMap((folder) => configIn(folder));
+    const file =
+      directoryFiles.nearMisses(projectFolder)[0]?.location?.file ?? configs.find((one) => !NUGET_CONFIG.test(one));
+    if (file === undefined) return undefined;
+    return [value, `finds '${posix.relative(projectFolder, file)}' only where letter case is ignored`];
+  };
 }
 
 /** For the folders that the build has yet to make. */

@@ -22,7 +22,7 @@ export function secretsInArguments([typed, ...args]: readonly string[]): string[
 
 /** Those of each call of nuget.exe in a command's text. */
 export function secretsInNuGetCalls(command: string): string[] {
-  return [...command.matchAll(/nuget(?:[-_.]?v?\d+(?:\.\d+)*)?(?:\.exe)?"?[ \t]+(?=((?:"[^"\r\n]*"|[^"\r\n&|<>])*))/gi)].flatMap(
-    ([, args = '']) => secretsInArguments(splitWindowsArguments(args)),
-  );
+  return [
+    ...command.matchAll(/nuget(?:[-_.]?v?\d+(?:\.\d+)*)?(?:\.exe)?"?[ \t]+(?=((?:"[^"\r\n]*"|[^"\r\n&|<>])*))/gi),
+  ].flatMap(([, args = '']) => secretsInArguments(splitWindowsArguments(args)));
 }
