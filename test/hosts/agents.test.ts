@@ -6,7 +6,7 @@ import { requireSupportedNode } from '@msbuild-ts/host/oldest-versions';
 import { proxyFor } from '../../packages/engine/src/io/http/proxy';
 import { listen, LoopbackFeed } from '../nuget/loopback-feed';
 import { packed } from '../nuget/packages';
-import { filesIn, tempFolder, textOf } from '../support/folders';
+import { filesIn, repositoryRoot, tempFolder, textOf } from '../support/folders';
 import { selfSigned, tunnellingProxy } from '../support/network';
 import { installedAction, runOnAzure, runOnGitHub } from '../support/runners';
 import { failuresOf } from '../support/system';
@@ -75,6 +75,10 @@ describe('on Azure Pipelines', () => {
       { env: { SYSTEM_DEFAULTWORKINGDIRECTORY: join(sources, 'repo') } },
     );
     expect(filesIn(sources)).toContain('repo/ran');
+  });
+
+  test.each(Object.keys(samples))('the task %s asks for the first agent whose Node is new enough', (name) => {
+    expect(JSON.parse(textOf(repositoryRoot, 'actions', name, 'task.json')).minimumAgentVersion).toBe('3.244.1');
   });
 
   test('a diagnostic without a file has its code in its text', async () => {

@@ -1,5 +1,5 @@
 // No package holds an older SDK. These tests give the installed one an older name, and take out what the older lacks.
-import { copyFileSync, cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { action } from '@msbuild-ts/run-targets/action';
@@ -15,11 +15,14 @@ const testWithLinks = process.platform === 'win32' ? test.skip : testWithDotnet;
 
 const SDK_TARGETS = 'Sdks/Microsoft.NET.Sdk/Sdk/Sdk.targets';
 
-/** The imports that an SDK lacks, by the last of its major versions that lacks them. */
-const laterImports = [
-  { lastWithout: 6, file: 'Current/Microsoft.Common.props', points: /Custom\w+DirectoryBuildProps/ },
-  { lastWithout: 6, file: 'Microsoft.Common.targets', points: /Custom\w+DirectoryBuildTargets/ },
-  { lastWithout: 8, file: SDK_TARGETS, points: /BeforeMicrosoftNETSdkTargets/ },
+const importOf = (point: string) => new RegExp(String.raw`<Import Project="\$\(${point}\)"[^>]*>`, 'g');
+
+/** What an SDK lacks, by the last of its major versions that lacks it. */
+const laterParts = [
+  { lastWithout: 6, file: 'Current/Microsoft.Common.props', part: importOf('Custom\\w+DirectoryBuildProps') },
+  { lastWithout: 6, file: 'Microsoft.Common.targets', part: importOf('Custom\\w+DirectoryBuildTargets') },
+  { lastWithout: 8, file: SDK_TARGETS, part: importOf('BeforeMicrosoftNETSdkTargets') },
+  { lastWithout: 8, file: 'NuGet.Build.Tasks.Pack.targets', part: /DeterministicTimestamp="[^"]*"/g },
 ];
 
 /** A machine whose only SDK has this version. */
@@ -42,10 +45,12 @@ function machineWith(version: string) {
     }
   };
   mirror('');
-  for (const { file, points } of laterImports.filter(({ lastWithout }) => parseInt(version) <= lastWithout)) {
-    const imports = new RegExp(`<Import Project="\\$\\(${points.source}\\)"[^>]*>`, 'g');
-    expect(textOf(sdk, file)).toMatch(imports);
-    writeFileSync(join(sdk, file), textOf(sdk, file).replace(imports, ''));
+  for (const { file, part } of laterParts.filter(({ lastWithout }) => parseInt(version) <= lastWithout)) {
+    expect(textOf(sdk, file)).toMatch(part);
+    // The file may be a link to the installed one, which must stay as it is.
+    const text = textOf(sdk, file).replace(part, '');
+    rmSync(join(sdk, file));
+    writeFileSync(join(sdk, file), text);
   }
   const env = {
     ...toolEnvironment,
@@ -88,10 +93,17 @@ describe('an SDK with no import after the body of a project', () => {
     };
 
     const built = await runInProcess(action, folder, inputs, machine);
-    const packInputs = { nuspec: 'A/A.csproj', version: '3.0.0', properties: 'IsLate=true', outputDirectory: 'packed' };
+    const packInputs = {
+      nuspec: 'A/A.csproj',
+      version: '3.0.0',
+      properties: 'IsLate=true',
+      date: '2020-02-02',
+      outputDirectory: 'packed',
+    };
     const packed = await runInProcess(nugetPack, folder, packInputs, machine);
 
     expect([built.errors, packed.errors]).toEqual([[], []]);
+    expect(packed.diagnostics.map(({ code }) => code)).toContain('MTS5907');
     expect(filesIn(folder).filter((file) => /^out.*dll$|nupkg$/.test(file))).toEqual([
       'out/FromOwnImport.2.0.0.nupkg',
       'out/net10.0-windows/A.dll',
@@ -182,11 +194,30 @@ describe('an older SDK', () => {
     },
   );
 
-  testWithLinks('that can only print the answers to a query still gives properties', async () => {
-    const inputs = { engine: 'dotnet', getProperties: 'Made' };
-    const { outputs, log } = await runInProcess(action, tempFolder(script), inputs, machineWith('8.0.100'));
-    expect(outputs.properties).toEqual({ Made: 'one; "two"' });
-    expect(log).not.toContain('"Properties"');
+  testWithLinks('that can only print the answers to a query still gives properties, outputs and warnings', async () => {
+    const folder = tempFolder({
+      'a.proj':
+        '<Project><Target Name="T" Returns="made.dll"><PropertyGroup><Made>one; "two"</Made></PropertyGroup><Warning Code="W1" Text="Careful."/></Target></Project>',
+    });
+    const inputs = { engine: 'dotnet', getProperties: 'Made', indexSources: false };
+
+    const { outputs, log, diagnostics } = await runInProcess(action, folder, inputs, machineWith('8.0.100'));
+
+    expect(outputs).toMatchObject({
+      properties: { Made: 'one; "two"' },
+      targetOutputs: { T: [{ Identity: 'made.dll' }] },
+    });
+    expect(diagnostics).toMatchObject([{ code: 'W1' }]);
+    expect(log).not.toMatch(/"Properties"|^ +\S*a\.proj.*Careful/m);
+  });
+
+  testWithLinks('that cannot read a .slnx says so before it packs one', async () => {
+    const folder = tempFolder({
+      'A.csproj': project(oneFramework),
+      'All.slnx': '<Solution><Project Path="A.csproj"/></Solution>',
+    });
+    const { errors } = await runInProcess(nugetPack, folder, { nuspec: 'All.slnx' }, machineWith('8.0.100'));
+    expect(errors).toEqual([expect.stringMatching(/MTS5902.*9\.0\.200 or later/)]);
   });
 
   testWithLinks('that lacks -warnNotAsError says which version has it', async () => {

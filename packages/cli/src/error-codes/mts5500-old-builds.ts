@@ -146,5 +146,10 @@ export const oldBuildsCodes: ErrorRange = {
       cause: 'MSBuild is too old for the build, but the pre-build script runs, since it may install a newer one.',
       remedy: 'Nothing, if the script installs one. Otherwise set `dotnet-version`, or update Visual Studio.',
     },
+    MTS5907: {
+      cause:
+        'The SDK that packed did not stamp the entries with `date` or `SOURCE_DATE_EPOCH`, so the same inputs give other bytes.',
+      remedy: 'Use the .NET SDK 10.0.401 or later.',
+    },
   },
 };

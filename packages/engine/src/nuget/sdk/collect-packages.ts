@@ -6,6 +6,7 @@ import { failOnFileError } from '../../io/file-errors';
 import { findFiles } from '../../io/find-files';
 import { entriesOf } from '../../io/paths';
 import { PendingFile } from '../../io/pending-file';
+import { readZip } from '../../io/zip-read';
 import type { PackContext } from '../model/context';
 import { compareVersions, normalizedVersion, tryParseVersion } from '../model/package-version';
 import type { PackOptions } from '../nuspec/pack-options';
@@ -40,6 +41,10 @@ export async function collectPackages(
   problems.add(...overwritten(reports, taken), ...packages.flatMap((own) => versionFault(own, reports, options) ?? []));
   problems.throwIfAny();
   if (packages.length === 0) fail('MTS3055', 'The SDK made no package. Set IsPackable to true in a project.');
+  if (options.date && !(await isDated(packages[0]?.file ?? '', options.date)))
+    log.report(
+      notice('MTS5907', 'This SDK does not give the date to the files in a package. The .NET SDK 10.0.401 does.'),
+    );
 
   const placed = ({ file }: PackageArchive): string => join(options.outputDirectory, basename(file));
   await changeTogether((pending) => {
@@ -57,6 +62,11 @@ export async function collectPackages(
 export function refuseSharedPackages(run: PackRun, taken: ReadonlyMap<string, string>): void {
   const clashes = overwritten(reportsOf(run), taken);
   if (clashes.length > 0) throw new DiagnosticError(clashes);
+}
+
+/** A zip keeps times to two seconds. */
+function isDated(file: string, date: Date): Promise<boolean> {
+  return readZip(file, (entries) => entries.every(({ modified }) => Math.abs(+modified - +date) <= 2000));
 }
 
 function reportsOf({ reportFolder }: PackRun): Report[] {

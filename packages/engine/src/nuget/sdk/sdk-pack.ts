@@ -1,6 +1,7 @@
 import { DiagnosticError, error, fail, notice, type Diagnostic } from '../../io/diagnostics';
 import { displayPath } from '../../io/paths';
 import { withScratchFolder } from '../../io/work-folders';
+import { requireForBuild } from '../../msbuild/dotnet/msbuild-versions';
 import { NameMap } from '../../msbuild/model/names';
 import type { PackContext } from '../model/context';
 import { fullVersion } from '../model/package-version';
@@ -47,6 +48,8 @@ export async function planSdkPack(
   }
   const toolchain = await toolchainForPacking(context, files);
   const entries = files.map((file) => packEntry(context, file, options));
+  const tool = await toolchain.require(false);
+  for (const { file } of entries) requireForBuild(tool, { file, asksForValues: false });
 
   const write = (): Promise<PackOutputs[]> =>
     withScratchFolder(async (scratch) => {
