@@ -3,9 +3,10 @@ import { setUpMSBuild } from './wine/set-up-msbuild';
 import { setUpNode } from './wine/set-up-node';
 import { runWindowsNode } from './wine/wine';
 
-// .NET is several times slower under Wine, so by default only these tests get the SDK.
-const usualWithSdk = ['test/windows/'];
-const usualWithoutSdk = ['packages/', 'test/(hosts/bundles|tasks|version|xdt|symbols)'];
+// By default two runs of about equal length share the cores. .NET is several times slower under Wine, so the second
+// gets no SDK and skips the tests that need one.
+const usualWithSdk = ['test/windows/', 'test/hosts/(bundles|agents)', 'test/nuget/(pack|push|recorded|options)'];
+const usualWithoutSdk = ['packages/', 'test/(conformance|symbols|tasks|version|xdt)/'];
 
 // Wine shows a link as a plain folder, so jest would load each of our packages a second time from node_modules.
 const ownPackages = {

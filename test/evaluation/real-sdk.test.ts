@@ -9,15 +9,17 @@ import { askDotnet, compare, evaluateQuery, namesUnder } from '../reference/eval
 import { compareItemOperations } from '../reference/evaluation/compare-item-operations';
 import { copyOf, tempFolder, textOf, writeFiles } from '../support/folders';
 import { testSystem } from '../support/system';
-import { runTool, testWithDotnet, toolEnvironment } from '../support/tools';
+import { runTool, testWithDotnet, withVisualStudio } from '../support/tools';
+
+// These tests hide no Visual Studio, since the real tool asks Windows itself where Program Files is.
 
 const SLOW = 120_000;
-const installed = () => findSdk(testSystem(tempFolder(), { env: toolEnvironment })).sdk!;
+const installed = () => findSdk(testSystem(tempFolder(), { env: withVisualStudio })).sdk!;
 let sdkNames: ReturnType<typeof namesUnder> | undefined;
 
 /** Asks both engines for every property and item that the SDK or the folder mentions. */
 function agreementOn(cwd: string, project: string, { globalProperties = {}, env = {} } = {}) {
-  const system = testSystem(cwd, { env: { ...toolEnvironment, ...env } });
+  const system = testSystem(cwd, { env: { ...withVisualStudio, ...env } });
   sdkNames ??= namesUnder([installed().directory, join(installed().root, 'sdk-manifests')]);
   const own = namesUnder([cwd]);
   const union = (...lists: (readonly string[])[]) => [...new Set(lists.flat().map((name) => name.toLowerCase()))];
@@ -123,7 +125,7 @@ testWithDotnet(
     writeFiles(cwd, { 'Directory.Build.targets': '<Project InitialTargets="First"><Target Name="First" /></Project>' });
     runTool(cwd, 'dotnet', ['msbuild', 'Library/Library.csproj', '-p:TargetFramework=net8.0', '-pp:theirs.xml']);
     const evaluator = new Evaluator({
-      system: testSystem(cwd, { env: { ...toolEnvironment, TargetFramework: 'net8.0' } }),
+      system: testSystem(cwd, { env: { ...withVisualStudio, TargetFramework: 'net8.0' } }),
     });
     const outline = (text: string) =>
       descendants(parseXml(text.replace('\ufeff', ''), 'pp.xml').root).map(({ name, attributes }) => {
@@ -139,7 +141,7 @@ testWithDotnet(
 
 testWithDotnet(
   'agrees with dotnet on generated item operations',
-  () => expect(compareItemOperations(testSystem(tempFolder(), { env: toolEnvironment }), 1, 200)).toEqual([]),
+  () => expect(compareItemOperations(testSystem(tempFolder(), { env: withVisualStudio }), 1, 200)).toEqual([]),
   SLOW,
 );
 
@@ -151,7 +153,7 @@ testWithDotnet.each(['Microsoft.NET.Sdk;Acme.Sdk/1.0.0', 'Acme.Sdk/1.0.0;Microso
       'a.csproj': `<Project Sdk="${sdks}"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup></Project>`,
     });
     const warnings: unknown[] = [];
-    const evaluator = new Evaluator({ system: testSystem(cwd, { env: toolEnvironment }) });
+    const evaluator = new Evaluator({ system: testSystem(cwd, { env: withVisualStudio }) });
     const { properties, unknown } = evaluator.evaluate('a.csproj', { report: (warning) => warnings.push(warning) });
     expect([properties.get('Count'), warnings]).toEqual(['1', []]);
     expect(unknown.missing).toMatchObject([{ name: 'Acme.Sdk', reason: expect.stringContaining('restore') }]);

@@ -46,7 +46,9 @@ describe('inside projects that the real MSBuild builds', () => {
     const request = { file: 'All.slnx', targets: ['Release'], restore: false, nodeCount: 2 };
     const { build, said, diagnostics } = await plan(folder, request);
     expect((await build.run()).succeeded).toBe(false);
-    expect(diagnostics()).toEqual(['Old/Old.csproj(6): warning MTS6012', 'Old/Old.csproj(10): error MTS6010']);
+    // Only the import tells that FxCop is a task of the library.
+    const unsupported = process.platform === 'win32' ? 'MSB4036' : 'MTS6010';
+    expect(diagnostics()).toEqual(['Old/Old.csproj(6): warning MTS6012', `Old/Old.csproj(10): error ${unsupported}`]);
     expect(said().sort()).toEqual(['1 set', 'aé=x;y b;é=x;y', 'inline']);
     expect(readFileSync(join(folder, 'Sdk/c.config'), 'utf8')).toContain('b="2"');
   });

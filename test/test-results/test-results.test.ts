@@ -1,3 +1,4 @@
+import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { failureLocation } from '../../packages/engine/src/test-results/failure-location';
@@ -12,7 +13,7 @@ const recorded = (name: string) => textOf(repositoryRoot, 'test/test-results/rec
 
 /** A script that stands in for a runner: it writes the results, and ends with the given code. */
 function runnerWriting(results: string, exitCode: number) {
-  return tempFolder({
+  const folder = tempFolder({
     'Tests.cs': '',
     'results.txt': results,
     'earlier.xml': recorded('nunit2'),
@@ -21,6 +22,9 @@ function runnerWriting(results: string, exitCode: number) {
       process.exitCode = ${exitCode};`,
     'a.proj': '<Project><Target Name="Build"><Exec Command="node runner.cjs"/></Target><Target Name="None"/></Project>',
   });
+  // The clock of a disk may not move between here and the start of the run.
+  utimesSync(join(folder, 'earlier.xml'), 1e9, 1e9);
+  return folder;
 }
 
 describe('a result file that the run wrote', () => {
