@@ -10,9 +10,6 @@ import { RecordingLog, testSystem } from '../support/system';
 import { testOnPosix, testWithDotnet } from '../support/tools';
 import { build, show, toProperties } from '../tasks/project';
 
-/** A disk that ignores letter case opens a name as it was typed, so only Linux has to find its spelling. */
-const typed = (name: string) => (process.platform === 'linux' ? name.toLowerCase() : name);
-
 describe('Exec in a script that was written for Windows', () => {
   testOnPosix('gives each command to the shell that it was written for', async () => {
     const folder = tempFolder({ 'Src/A.txt': 'a' });
@@ -41,7 +38,7 @@ describe('Exec in a script that was written for Windows', () => {
     const folder = tempFolder({ 'Src/Show.cmd': '@echo %Name% %~nx0\r\nexit /b 3' });
     const parameters =
       'WorkingDirectory="src" EnvironmentVariables="NAME=x" ConsoleToMSBuild="true" IgnoreExitCode="true"';
-    const task = `<Exec Command="call ${typed('Show')}" ${parameters}>${toProperties('ConsoleOutput', 'ExitCode')}</Exec>`;
+    const task = `<Exec Command="call show" ${parameters}>${toProperties('ConsoleOutput', 'ExitCode')}</Exec>`;
     expect((await build(task + show('[$(ConsoleOutput)|$(ExitCode)]'), { folder })).log).toContain('[x Show.cmd|3]');
   });
 
@@ -85,7 +82,9 @@ describe("a batch file as an action's script", () => {
   async function run(text: string, args = '') {
     const [system, log] = [testSystem(tempFolder({ 'Prepare.cmd': text })), new RecordingLog()];
     const { runScript } = await loadScriptRunner();
-    await runScript(parseScript(`${typed('Prepare')}.cmd ${args}`, system), { buildNumber: '12' }, { system, log });
+    // A disk that ignores letter case leaves the name as it was typed.
+    const name = process.platform === 'linux' ? 'prepare.cmd' : 'Prepare.cmd';
+    await runScript(parseScript(`${name} ${args}`, system), { buildNumber: '12' }, { system, log });
     return log.lines;
   }
 

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { posix } from 'node:path';
 import { spellAsOnDisk } from '../../io/letter-case';
+import { diskSpelling } from '../../io/path-identity';
 import { entriesOf, statIfExists } from '../../io/paths';
 
 export interface Entry {
@@ -63,7 +64,8 @@ function copy(from: string, to: string): void {
 }
 
 export const realDisk: Disk = {
-  spell: (path) => spellAsOnDisk(path),
+  // A disk that ignores letter case, as on macOS, finds a path in any spelling, so it is asked for its own.
+  spell: (path) => diskSpelling(spellAsOnDisk(path), '/', 'linux'),
   entry,
   list: (folder) => entriesOf(folder).flatMap(({ name }) => entry(posix.join(folder, name)) ?? []),
   read: (file) => fs.readFileSync(file),
