@@ -5,11 +5,13 @@ import { NameMap } from '@msbuild-ts/engine/msbuild';
 import { ClassicBuild } from '../../packages/engine/src/msbuild/dotnet/classic/classic-build';
 import type { DotnetJob } from '../../packages/engine/src/msbuild/dotnet/invocation';
 import { HookFiles } from '../../packages/engine/src/msbuild/dotnet/project-hooks';
-import type { Toolchain } from '../../packages/engine/src/msbuild/dotnet/toolchain';
+import { downloadPackages } from '../../packages/engine/src/msbuild/dotnet/restore/download';
+import { Toolchain } from '../../packages/engine/src/msbuild/dotnet/toolchain';
+import { nuspec } from '../nuget/packages';
 import { filesIn, tempFolder } from '../support/folders';
 import { runCommand } from '../support/run-command';
 import { testSystem } from '../support/system';
-import { testWithDotnet, testWithMono } from '../support/tools';
+import { testWithDotnet, testWithMono, toolEnvironment } from '../support/tools';
 import { classicProject, packagesConfig, solution } from './classic-projects';
 
 // On Windows, Exec starts the real NuGet.exe.
@@ -98,6 +100,24 @@ describe('the restore before a classic build', () => {
       );
     },
   );
+
+  testWithDotnet('takes a package from a fallback folder, which NuGet then does not download', async () => {
+    const folder = tempFolder({
+      'NuGet.Config': `<configuration><packageSources><clear /></packageSources>
+        <fallbackPackageFolders><add key="offline" value="offline" /></fallbackPackageFolders></configuration>`,
+      'offline/acme.offline/1.0.0/.nupkg.metadata': '{ "version": 2, "contentHash": "" }',
+      'offline/acme.offline/1.0.0/acme.offline.nuspec': nuspec('<id>Acme.Offline</id>', ''),
+    });
+    const toolchain = new Toolchain(testSystem(folder, { env: toolEnvironment }));
+
+    const downloads = await downloadPackages(
+      [{ id: 'Acme.Offline', version: '1.0' }],
+      { configFiles: [join(folder, 'NuGet.Config')] },
+      { toolchain, report: () => undefined },
+    );
+
+    expect(downloads).toEqual([{ folder: join(folder, 'offline/acme.offline/1.0.0') }]);
+  });
 
   testWithMono("compiles against Mono's reference assemblies, with a warning, when no source has them", async () => {
     const folder = tempFolder({

@@ -52,7 +52,7 @@ export async function downloadPackages(
   feeds: Feeds,
   restorer: Restorer,
 ): Promise<Downloaded[]> {
-  const known = packages.flatMap((wanted) => folderIn(usualRoot(feeds, restorer.toolchain.system), wanted) ?? []);
+  const known = packages.flatMap((wanted) => folderIn(usualRoots(feeds, restorer.toolchain.system), wanted) ?? []);
   if (known.length === packages.length) return known.map((folder) => ({ folder }));
   const versions = new NameMap<Set<string>>();
   for (const { id, version } of packages)
@@ -62,7 +62,7 @@ export async function downloadPackages(
   );
   const restored = await restore(items, 'net48', feeds, restorer);
   return packages.map((wanted) => {
-    const folder = folderIn(restored.root, wanted);
+    const folder = folderIn(restored.roots, wanted);
     return folder === undefined ? { reason: restored.reasonFor(wanted.id) } : { folder };
   });
 }
@@ -74,11 +74,11 @@ export async function downloadWithDependencies(
   restorer: Restorer,
 ): Promise<(WantedPackage & { readonly folder: string })[]> {
   const reference = element('PackageReference', { Include: escape(id), Version: escape(range) });
-  const { assets, root, succeeded, reasonFor } = await restore([reference], framework, feeds, restorer);
+  const { assets, roots, succeeded, reasonFor } = await restore([reference], framework, feeds, restorer);
   if (!succeeded) fail('MTS5801', `The package ${id} cannot be restored. ${reasonFor(id)}`);
   return Object.keys(objectIn(assets.libraries)).flatMap((name) => {
     const [library = '', version = ''] = name.split('/');
-    const folder = folderIn(root, { id: library, version });
+    const folder = folderIn(roots, { id: library, version });
     return folder === undefined ? [] : { id: library, version, folder };
   });
 }
@@ -86,8 +86,8 @@ export async function downloadWithDependencies(
 interface Restored {
   readonly succeeded: boolean;
   readonly assets: JsonObject;
-  /** The global packages folder. */
-  readonly root: string | undefined;
+  /** The global packages folder, then the fallback folders. NuGet downloads nothing that one of those holds. */
+  readonly roots: readonly string[];
   readonly reasonFor: (id: string) => string;
 }
 
@@ -142,19 +142,19 @@ function restore(
       );
       return (own.length > 0 ? own : [...errors]).join(' ') || `The restore ended with exit code ${exitCode}.`;
     };
-    return { succeeded: exitCode === 0, assets, root: Object.keys(objectIn(assets.packageFolders))[0], reasonFor };
+    return { succeeded: exitCode === 0, assets, roots: Object.keys(objectIn(assets.packageFolders)), reasonFor };
   });
 }
 
 /** Where earlier downloads are, when that can be told without starting .NET. */
-function usualRoot({ configFiles, properties }: Feeds, system: System): string | undefined {
-  if (properties?.has('RestorePackagesPath') || properties?.has('RestoreConfigFile')) return undefined;
+function usualRoots({ configFiles, properties }: Feeds, system: System): string[] {
+  if (properties?.has('RestorePackagesPath') || properties?.has('RestoreConfigFile')) return [];
   const nearest = configFiles.at(-1);
-  return packagesFolder(system, new PathRules(system.platform), nearest ? join(nearest, '..') : system.cwd)[0];
+  return packagesFolder(system, new PathRules(system.platform), nearest ? join(nearest, '..') : system.cwd).slice(0, 1);
 }
 
-function folderIn(root: string | undefined, { id, version }: WantedPackage): string | undefined {
-  const folder = root && join(root, id.toLowerCase(), normalizedVersion(version));
+function folderIn(roots: readonly string[], { id, version }: WantedPackage): string | undefined {
+  const folders = roots.map((root) => join(root, id.toLowerCase(), normalizedVersion(version)));
   // NuGet writes this file last.
-  return folder && isFile(join(folder, '.nupkg.metadata')) ? folder : undefined;
+  return folders.find((folder) => isFile(join(folder, '.nupkg.metadata')));
 }
