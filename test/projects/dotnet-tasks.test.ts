@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { tempFolder } from '../support/folders';
+import { tempFolder, textOf } from '../support/folders';
 import { runTool, testWithDotnet } from '../support/tools';
 import { brief, plan, refusalsOf, sdkProject, withoutDotnet } from './building';
 
@@ -65,7 +65,13 @@ describe('.NET tasks in a native script', () => {
           ),
         ),
       });
-      const real = runTool(folder, 'dotnet', ['msbuild', 'build/real.proj', '-nologo', '-tl:off']).split(/\r?\n/);
+      // On Windows, MSBuild prints in the console's code page.
+      runTool(folder, 'dotnet', [
+        'msbuild',
+        'build/real.proj',
+        '-flp:LogFile=real.log;Verbosity=minimal;Encoding=UTF-8',
+      ]);
+      const real = textOf(folder, 'real.log').replace('\ufeff', '').split(/\r?\n/);
       const { build, said, diagnostics } = await plan(folder, { file: 'build/old.proj' });
 
       await build.run();
