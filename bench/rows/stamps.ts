@@ -57,6 +57,7 @@ export const largeStamp = stampOf('stamp-large', 1000, 0.6);
 export const stampFromGit: Row = {
   ...againstGitVersion,
   id: 'from-git',
+  hasSlowPeer: true,
   work: '`from-git` on 100 projects and 10,000 commits',
   goal: 0.5,
   prepare(folder, scale) {
