@@ -211,6 +211,12 @@ describe('an older SDK', () => {
     expect(log).not.toMatch(/"Properties"|^ +\S*a\.proj.*Careful/m);
   });
 
+  testWithLinks('that loses the outputs of its other nodes builds on one', async () => {
+    const folder = tempFolder({ 'a.proj': '<Project><Target Name="T" Returns="$(MSBuildNodeCount)"/></Project>' });
+    const { outputs } = await runInProcess(action, folder, { engine: 'dotnet' }, machineWith('7.0.400'));
+    expect(outputs.targetOutputs).toEqual({ T: [{ Identity: '1' }] });
+  });
+
   testWithLinks('that cannot read a .slnx says so before it packs one', async () => {
     const folder = tempFolder({
       'A.csproj': project(oneFramework),

@@ -9,6 +9,7 @@ const FIRST_WITH = {
   taskOverrides: { framework: '17.2.0', dotnet: '6.0.300' },
   warningExceptions: { framework: '17.2.0', dotnet: '6.0.300' },
   importPoints: { framework: '17.7.0', dotnet: '7.0.400' },
+  outputsOfAllNodes: { framework: '17.8.0', dotnet: '8.0.100' },
   queries: { framework: '17.8.0', dotnet: '8.0.100' },
   resultFile: { framework: '17.10.0', dotnet: '8.0.300' },
   slnx: { framework: '17.13.0', dotnet: '9.0.200' },

@@ -14,7 +14,7 @@ export function adaptedToOlderMSBuild(system: System, tool: MSBuildTool, launch:
   return (wanted, options) => {
     if (wanted.some((arg) => arg.startsWith('-warnNotAsError:')))
       requireFeature(tool, 'warningExceptions', 'The switch -warnNotAsError');
-    const asked = { args: wanted, onLine: options.onLine };
+    const asked = { args: hasFeature(tool, 'outputsOfAllNodes') ? wanted : onOneNode(wanted), onLine: options.onLine };
     const { args, onLine } = hasFeature(tool, 'resultFile') ? asked : withPrintedAnswers(asked);
     return withScratchFolder((scratch) => {
       const place = { platform: system.platform, env: { ...system.env, ...options.env } };
@@ -25,4 +25,10 @@ export function adaptedToOlderMSBuild(system: System, tool: MSBuildTool, launch:
       return launch(args, { ...options, onLine, env: { ...options.env, ...points } });
     });
   };
+}
+
+/** Before 17.8, a logger gets no target outputs from the other nodes, so we would miss the assemblies that they build. */
+function onOneNode(args: readonly string[]): readonly string[] {
+  if (!args.some((arg) => arg.startsWith('-logger:EventLogger,'))) return args;
+  return args.map((arg) => (/^-m(:\d+)?$/.test(arg) ? '-m:1' : arg));
 }
