@@ -13,7 +13,7 @@ interface StandIn {
 const OTHER_COMMUNITY_TASKS =
   'Checksum FtpUpload FxCop GacUtil Mail RegistryRead ServiceController SqlExecute Subversion.SvnInfo Subversion.SvnVersion';
 
-const OTHER_EXTENSION_PACK_TASKS = 'CodeQuality.FxCop Framework.Assembly Framework.MSBuildHelper';
+const OTHER_EXTENSION_PACK_TASKS = 'CodeQuality.FxCop';
 
 const STAND_INS: readonly StandIn[] = [
   {
