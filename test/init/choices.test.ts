@@ -271,3 +271,23 @@ testWith('dotnet')("a configuration's transform stands alone, and any other foll
     ...['Web.Staging.config', 'config/Staging'],
   ]);
 });
+
+test('a nuspec beside a lib folder that holds only a placeholder is not packed', async () => {
+  const bare = nuspec('1.0.0', '').replace(/<files>.*<\/files>/, '');
+  const { inputs, notes } = await init({
+    ...{ 'a/A.nuspec': bare, 'a/lib/.empty': '', 'a/content/a.txt': '' },
+    ...{ 'b/B.nuspec': bare, 'b/content/b.txt': '' },
+  });
+  expect(inputs[0].nuspec).toBe('b/B.nuspec');
+  expect(notes).toContainEqual(expect.stringContaining('a/A.nuspec is not packed'));
+});
+
+testWith('dotnet')('a project in the root is built in place of a solution in a folder that lacks it', async () => {
+  const { inputs, notes } = await init({
+    'A.csproj': library('<IsPackable>false</IsPackable>'),
+    'snippets/B/B.csproj': library(),
+    'snippets/B.slnx': solution('B/B.csproj'),
+  });
+  expect(inputs.map(({ project }) => project)).toEqual(['A.csproj']);
+  expect(notes).toContain('These are not built: snippets/B.slnx.');
+});

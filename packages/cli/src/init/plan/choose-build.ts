@@ -1,12 +1,12 @@
 import { formatDiagnostic, type Problems } from '@msbuild-ts/engine/io';
 import type { Project } from '../survey/projects';
-import { isAside, type Repository } from '../survey/repository';
+import { depthOf, isAside, type Repository } from '../survey/repository';
 import { findScripts } from '../survey/scripts';
 import { findSolutions } from '../survey/solutions';
 import type { BuildChoice } from './build-choice';
 import type { DryRuns, Finding } from './dry-runs';
 import { scriptBuilds } from './script-builds';
-import { solutionBuild } from './solution-build';
+import { isShipped, solutionBuild } from './solution-build';
 
 /** Each try is a dry run of the whole build. */
 const TRIES_FOR_A_SCRIPT = 2;
@@ -25,8 +25,13 @@ export async function chooseBuild(
 ): Promise<BuildChoice | undefined> {
   const scripts = findScripts(repository, scriptFaults);
   const solutions = findSolutions(repository);
-  const [solution] = solutions;
-  const members = projects.filter(({ file }) => (solution ? solution.projects.includes(file) : !isAside(file)));
+  // A solution in some folder is not the product where the root has a project that no solution holds.
+  const atRoot = projects
+    .filter((one) => depthOf(one.file) === 0 && isShipped(one) && !/^_?(build|docs?|tools?)$/i.test(one.name))
+    .filter(({ file }) => !solutions.some((one) => one.projects.includes(file)));
+  const solution = solutions.find(({ file }) => atRoot.length === 0 || depthOf(file) === 0);
+  const loose = solutions.length > 0 ? atRoot : projects.filter(({ file }) => !isAside(file));
+  const members = solution ? projects.filter(({ file }) => solution.projects.includes(file)) : loose;
   const choices = [
     ...scripts
       .map((script) => scriptBuilds(repository, script, projects.length > 0).slice(0, TRIES_FOR_A_SCRIPT))

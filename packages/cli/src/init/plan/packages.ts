@@ -128,11 +128,17 @@ function whyNotPacked(nuspec: Nuspec, build: Built, repository: Repository): str
   );
 }
 
-/** A nuspec with no list of files packs its whole folder. */
+/** A nuspec with no list of files packs its whole folder. A dot file there only keeps a folder that a script fills. */
 function isLaidOutAsPackage(folder: string, repository: Repository): boolean {
-  const holds = (name: string): boolean =>
-    findIgnoringCase(repository.full(`${folder}/${name}`), repository.system.platform) !== undefined;
-  return folder !== '.' && ['lib', 'content', 'tools'].some(holds);
+  const paths = repository
+    .find(/\/(lib|content|tools)\//i)
+    .filter((file) => file.startsWith(`${folder}/`))
+    .map((file) => file.slice(folder.length + 1));
+  const filled = ['lib', 'content', 'tools']
+    .map((name) => paths.filter((path) => path.toLowerCase().startsWith(`${name}/`)))
+    .filter(({ length }) => length > 0)
+    .map((files) => files.some((file) => !posix.basename(file).startsWith('.')));
+  return filled.length > 0 && filled.every(Boolean);
 }
 
 /** Whether a nuspec's source is in the checkout, or in a folder that the build fills. */

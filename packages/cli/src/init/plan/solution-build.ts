@@ -43,7 +43,7 @@ export function solutionBuild(
     file: files.join(', '),
     step: { ...build, followUp },
     notes: [
-      solution ? `The solution is ${solution.file}.` : 'There is no solution, so each project is built by itself.',
+      solution ? `The solution is ${solution.file}.` : 'Each project is built by itself, since no solution holds it.',
       ...sites.map((site) => `${site.name} becomes a Web Deploy package in ${ARTIFACTS}/web. It is not deployed.`),
       ...projects
         .filter(needsWorkload)
