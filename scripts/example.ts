@@ -15,7 +15,7 @@ const folder = process.argv[2] ?? mkdtempSync(join(tmpdir(), 'acme-'));
 const values = new Map([['vars.FEED', 'feed']]);
 
 function hasSdk(): boolean {
-  const { stdout } = spawnSync('dotnet', ['--list-sdks'], { encoding: 'utf8' }) as { stdout?: string };
+  const { stdout } = spawnSync('dotnet', ['--version'], { encoding: 'utf8' }) as { stdout?: string };
   return /^\d\d+\./m.test(stdout ?? '');
 }
 

@@ -9,7 +9,7 @@ import { withoutLinuxCode } from './portable-assembly';
 import { driveC, once, run, windowsPath, wineFolder } from './wine';
 
 const dotnetRoot = join(driveC, 'dotnet');
-const unusedParts = ['FSharp', 'DotnetTools', 'Extensions', 'TestHostNetFramework'];
+const unusedParts = ['DotnetTools', 'TestHostNetFramework'];
 
 /** What the SDK for Windows has and the one for Linux lacks. */
 const packs = {

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect } from '@jest/globals';
 import { findFiles } from '@msbuild-ts/engine/io';
+import { findSdk } from '../../packages/engine/src/msbuild/sdk/installed-sdk';
 import { filesIn, tempFolder, writeFiles } from '../support/folders';
+import { testSystem } from '../support/system';
 import { runTool, testWithDotnet, toolEnvironment } from '../support/tools';
 import { generateRules } from './generate-rules';
 import { formPart, LoopbackFeed, type Received } from './loopback-feed';
@@ -51,8 +53,8 @@ describe('NuGet itself', () => {
   testWithDotnet(
     'reads the same files and metadata from the SDK’s template packages and from our repacks',
     async () => {
-      const sdks = /\[(.*)\]/.exec(runTool('.', 'dotnet', ['--list-sdks']))![1]!;
-      const packages = findFiles({ cwd: sdks, platform: process.platform }, ['../templates/*/*.nupkg']).filter(
+      const { root } = findSdk(testSystem(tempFolder(), { env: toolEnvironment })).sdk!;
+      const packages = findFiles({ cwd: root, platform: process.platform }, ['templates/*/*.nupkg']).filter(
         (file) => statSync(file).size < 400_000,
       );
       const results = await repack(reference(), tempFolder(), packages.slice(0, 2));
