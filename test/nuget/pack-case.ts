@@ -59,7 +59,8 @@ export async function answerIn(outputDirectory: string): Promise<PackAnswer> {
         entry === nuspec || /^(_rels\/|\[Content_Types]|package\/services\/)/.test(entry);
       return {
         entries: entries.map(({ name }) => (isPart(name) ? name : `${name} <- ${texts.get(name)}`)).sort(),
-        nuspec: texts.get(nuspec)!.replace(licenseSite, '{license site}/'),
+        // NuGet ends the lines with CRLF on Windows.
+        nuspec: texts.get(nuspec)!.replace(licenseSite, '{license site}/').replaceAll('\r\n', '\n'),
         types: [...texts.get('[Content_Types].xml')!.matchAll(/(?:Extension|PartName)="(.*?)"/g)]
           .map((match) => match[1]!.toLowerCase())
           .sort(),

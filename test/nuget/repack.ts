@@ -20,9 +20,10 @@ function unpack(file: string, folder: string) {
   });
 }
 
+/** NuGet ends the lines with CRLF on Windows. */
 function manifestOf(file: string) {
   return readZip(file, async (entries) =>
-    (await entries.find(({ name }) => /^[^/]+\.nuspec$/.test(name))!.read()).toString(),
+    (await entries.find(({ name }) => /^[^/]+\.nuspec$/.test(name))!.read()).toString().replaceAll('\r\n', '\n'),
   );
 }
 
