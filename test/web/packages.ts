@@ -2,7 +2,7 @@ import { test } from '@jest/globals';
 import { readZip } from '../../packages/engine/src/io/zip-read';
 import { testWithDotnet } from '../support/tools';
 
-/** On Windows a dry run expects Visual Studio to do the work, and the SDK runs Web Deploy itself. */
+/** On Windows, Visual Studio and the SDK are expected to publish, and a dry run does not check that. */
 export const testOffWindows = process.platform === 'win32' ? test.skip : testWithDotnet;
 
 /** By the name of each entry, folders too. */

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { describe, expect } from '@jest/globals';
 import { tempFolder, textOf } from '../support/folders';
 import { runCommand } from '../support/run-command';
-import { testWithDotnet } from '../support/tools';
-import { filesOfPackage, textsInZip } from './packages';
+import { filesOfPackage, testOffWindows, textsInZip } from './packages';
 import { documentOf, siteIn } from './published';
 import { outputOf, publicationFiles, PUBLICATIONS } from './sites';
 
@@ -22,18 +21,18 @@ describe('one application, published in many ways', () => {
     return (built ??= runCommand(folder, ['build', 'All.sln']).then((result) => ({ folder, ...result })));
   };
 
-  testWithDotnet('builds without a warning', async () => {
+  testOffWindows('builds without a warning', async () => {
     const { exitCode, stdout, stderr } = await build();
     expect((stdout + stderr).match(/.*(warning|error) .*/g)).toBeNull();
     expect(exitCode).toBe(0);
   });
 
-  testWithDotnet.each(names)("%s has the files and settings that Visual Studio's targets give it", async (name) => {
+  testOffWindows.each(names)("%s has the files and settings that Visual Studio's targets give it", async (name) => {
     const { folder } = await build();
     expect(siteIn(join(folder, outputOf(name)))).toEqual(recorded[name].site);
   });
 
-  testWithDotnet.each(packaged)(
+  testOffWindows.each(packaged)(
     '%s has the same providers, parameters and values, and holds what was staged',
     async (name) => {
       const { folder } = await build();
