@@ -80,6 +80,27 @@ describe('the restore before a classic build', () => {
     expect(exitCode === 0 ? '' : stdout).toBe('');
   });
 
+  testWithDotnet('only warns of a missing package that no project names, and fails for one that is named', async () => {
+    const restoreWith = async (...named: string[]) => {
+      const folder = tempFolder({
+        'All.sln': solution('11.00', 'Lib\\Lib.csproj'),
+        'feed/keep': '',
+        'NuGet.Config':
+          '<configuration><packageSources><clear /><add key="ours" value="feed" /></packageSources></configuration>',
+        'packages/Acme.Kept.1.0/lib/Kept.dll': '',
+        'Lib/packages.config': packagesConfig(['Acme.Kept', '1.0'], ['Acme.Styles', '2.0.0']),
+        'Lib/Lib.csproj': classicProject('Lib', {
+          items: named.map((name) => `<None Include="..\\packages\\${name}\\a.txt" />`).join(''),
+        }),
+      });
+      const { stdout } = await runCommand(folder, ['build', 'All.sln', '-t:Restore']);
+      return /(\w+) MTS5801: The package Acme.Styles/.exec(stdout)?.[1];
+    };
+
+    expect(await restoreWith('Acme.Kept.1.0')).toBe('warning');
+    expect(await restoreWith('Acme.Kept.1.0', 'Acme.Styles.2.0')).toBe('error');
+  });
+
   testWithDotnet(
     "asks only the sources of the solution's NuGet.Config, and names the line of a package that they lack",
     async () => {

@@ -21,6 +21,7 @@ import { monoAssemblyFor } from './mono-assemblies';
 import { findNuGetTargets, nugetTargetsProperties, sourcesIn } from './nuget-targets';
 import { redirectOldImports } from './old-imports';
 import { importClassicTargets, monoReferenceFolder, referencePackage } from './reference-assemblies';
+import { unusedPackages } from './unused-packages';
 
 export interface ClassicContext extends Restorer {
   readonly message: (text: string) => void;
@@ -82,10 +83,12 @@ export class ClassicBuild {
       { configFiles: settings.configFiles, properties },
       context,
     );
+    if (failures.length === 0) return;
     // No project needs the solution's tools in order to compile.
-    const isOfTool = ({ location }: Diagnostic): boolean => location?.file === settings.toolsConfig;
-    for (const failure of failures.filter(isOfTool)) context.report({ ...failure, severity: 'warning' });
-    if (!failures.every(isOfTool)) throw new DiagnosticError(failures.filter((failure) => !isOfTool(failure)));
+    const dispensable = new Set([...tools, ...unusedPackages(own, this.projects)].map(({ location }) => location));
+    const isNeeded = ({ location }: Diagnostic): boolean => !dispensable.has(location);
+    for (const failure of failures.filter((one) => !isNeeded(one))) context.report({ ...failure, severity: 'warning' });
+    if (failures.some(isNeeded)) throw new DiagnosticError(failures.filter(isNeeded));
   }
 
   /** Fetches the assemblies that were installed on Windows, and returns what hooks them into a run of MSBuild. */
