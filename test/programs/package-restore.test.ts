@@ -140,6 +140,19 @@ describe('the restore before a classic build', () => {
     expect(downloads).toEqual([{ folder: join(folder, 'offline/acme.offline/1.0.0') }]);
   });
 
+  testWithDotnet("restores the reference assemblies where Windows would offer the runtime's own folder", async () => {
+    const properties = '<MSBuildFrameworkToolsPath>$(MSBuildProjectDirectory)/runtime</MSBuildFrameworkToolsPath>';
+    const folder = tempFolder({
+      'runtime/System.dll': '',
+      'Lib.csproj': classicProject('Lib', { framework: 'v4.8', properties }),
+      'Code.cs': 'public class Code { public System.Uri Address; }',
+    });
+
+    const { exitCode } = await runCommand(folder, ['build', 'Lib.csproj']);
+
+    expect([exitCode, filesIn(join(folder, 'bin')).filter((name) => name.endsWith('.dll'))]).toEqual([0, ['Lib.dll']]);
+  });
+
   testWithMono("compiles against Mono's reference assemblies, with a warning, when no source has them", async () => {
     const folder = tempFolder({
       'feed/keep': '',
