@@ -201,6 +201,7 @@ testWithDotnet(
     });
     await runTargets(fromWindows, { configuration: 'Release', dotnetVersion: '10', indexSources: false }, env);
     const system = { env: { ...toolEnvironment, ...env } };
+    expect((await nugetPack(fromWindows, { nuspec: 'All.slnx', dryRun: true }, { system })).errors).toEqual([]);
     for (const [index, nuspec] of ['All.slnx', 'Lib/Lib.csproj'].entries()) {
       const { errors } = await nugetPack(fromWindows, { nuspec, outputDirectory: `out${index}` }, { system });
       expect(errors).toEqual([]);

@@ -128,17 +128,12 @@ function whyNotPacked(nuspec: Nuspec, build: Built, repository: Repository): str
   );
 }
 
-/** A nuspec with no list of files packs its whole folder. A dot file there only keeps a folder that a script fills. */
+/** A nuspec with no list of files packs its whole folder. A dot file in `lib` keeps a folder that a script fills. */
 function isLaidOutAsPackage(folder: string, repository: Repository): boolean {
-  const paths = repository
+  const files = repository
     .find(/\/(lib|content|tools)\//i)
-    .filter((file) => file.startsWith(`${folder}/`))
-    .map((file) => file.slice(folder.length + 1));
-  const filled = ['lib', 'content', 'tools']
-    .map((name) => paths.filter((path) => path.toLowerCase().startsWith(`${name}/`)))
-    .filter(({ length }) => length > 0)
-    .map((files) => files.some((file) => !posix.basename(file).startsWith('.')));
-  return filled.length > 0 && filled.every(Boolean);
+    .filter((file) => /^(lib|content|tools)\//i.test(posix.relative(folder, file)));
+  return folder !== '.' && files.length > 0 && !files.some((file) => /^lib\/(.*\/)?\./i.test(posix.relative(folder, file)));
 }
 
 /** Whether a nuspec's source is in the checkout, or in a folder that the build fills. */

@@ -32,7 +32,9 @@ export class Project {
   ) {
     this.properties = properties;
     const evaluator = new Evaluator({ system: withSolutionDir(inAnyLetterCase(context.system), file), missingImport });
-    this.evaluated = evaluator.evaluate(file, { globalProperties: propertiesAsTyped(properties), stopAfter: 'items' });
+    // A solution may spell its project in another letter case.
+    const onDisk = findIgnoringCase(file, context.system.platform) ?? file;
+    this.evaluated = evaluator.evaluate(onDisk, { globalProperties: propertiesAsTyped(properties), stopAfter: 'items' });
   }
 
   /** With the configuration, platform and output folder that run-targets built it with, unless others are given. */
