@@ -133,7 +133,9 @@ function isLaidOutAsPackage(folder: string, repository: Repository): boolean {
   const files = repository
     .find(/\/(lib|content|tools)\//i)
     .filter((file) => /^(lib|content|tools)\//i.test(posix.relative(folder, file)));
-  return folder !== '.' && files.length > 0 && !files.some((file) => /^lib\/(.*\/)?\./i.test(posix.relative(folder, file)));
+  return (
+    folder !== '.' && files.length > 0 && !files.some((file) => /^lib\/(.*\/)?\./i.test(posix.relative(folder, file)))
+  );
 }
 
 /** Whether a nuspec's source is in the checkout, or in a folder that the build fills. */

@@ -34,7 +34,10 @@ export class Project {
     const evaluator = new Evaluator({ system: withSolutionDir(inAnyLetterCase(context.system), file), missingImport });
     // A solution may spell its project in another letter case.
     const onDisk = findIgnoringCase(file, context.system.platform) ?? file;
-    this.evaluated = evaluator.evaluate(onDisk, { globalProperties: propertiesAsTyped(properties), stopAfter: 'items' });
+    this.evaluated = evaluator.evaluate(onDisk, {
+      globalProperties: propertiesAsTyped(properties),
+      stopAfter: 'items',
+    });
   }
 
   /** With the configuration, platform and output folder that run-targets built it with, unless others are given. */
