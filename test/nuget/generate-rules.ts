@@ -78,8 +78,11 @@ const targets = [
   'src',
 ];
 
+// On Windows, NuGet misreads a wildcard after a forward slash.
 const slashed = (path: fc.Arbitrary<string>) =>
-  fc.tuple(path, fc.boolean()).map(([text, isWindows]) => (isWindows ? text.replaceAll('/', '\\') : text));
+  fc
+    .tuple(path, fc.boolean())
+    .map(([text, isWindows]) => (isWindows || process.platform === 'win32' ? text.replaceAll('/', '\\') : text));
 const joined = (first: string[], second: string[]) =>
   fc.tuple(fc.constantFrom(...first), fc.constantFrom(...second)).map((parts) => parts.join(''));
 const pattern = slashed(joined(starts, ends).filter(Boolean));
