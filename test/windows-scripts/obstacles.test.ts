@@ -4,7 +4,7 @@ import { describe, expect } from '@jest/globals';
 import { findProgram } from '@msbuild-ts/engine/io';
 import { propertiesAsTyped } from '@msbuild-ts/engine/msbuild';
 import { sdkProject } from '../projects/building';
-import { filesIn, tempFolder } from '../support/folders';
+import { filesIn, tempFolder, textOf } from '../support/folders';
 import { testOnLinux, testWithDotnet, toolEnvironment } from '../support/tools';
 import { classicProject, dryRun, run, script, target } from './scripts';
 
@@ -30,9 +30,11 @@ describe('obstacles in a script', () => {
 
   testOnLinux("the Extension Pack's AssemblyInfo is not taken for that of the Community Tasks", async () => {
     const library = '<Import Project="$(MSBuildExtensionsPath)/ExtensionPack/MSBuild.ExtensionPack.tasks" />';
-    const folder = tempFolder({ 'build.proj': script(library, target('<AssemblyInfo AssemblyInfoFiles="a.cs" />')) });
+    const call = '<AssemblyInfo AssemblyInfoFiles="a.cs" SkipVersioning="true" AssemblyTitle="New" />';
+    const folder = tempFolder({ 'build.proj': script(library, target(call)), 'a.cs': '[assembly: AssemblyTitle("")]' });
 
-    expect(await dryRun(folder)).toEqual(['build.proj(4): error MTS6010']);
+    expect(await run(folder)).toMatchObject({ succeeded: true, found: [] });
+    expect(textOf(folder, 'a.cs')).toBe('[assembly: AssemblyTitle("New")]');
   });
 
   testOnLinux('a dry run lists them all, and a run refuses them before its first target', async () => {
