@@ -99,6 +99,7 @@ describe('the restore before a classic build', () => {
 
     expect(await restoreWith('Acme.Kept.1.0')).toBe('warning');
     expect(await restoreWith('Acme.Kept.1.0', 'Acme.Styles.2.0')).toBe('error');
+    expect(await restoreWith('Acme.Kept.1.0', 'Acme.Styles.*')).toBe('error');
   });
 
   testWithDotnet(

@@ -14,9 +14,12 @@ export function unusedPackages(
     .flatMap((project) => project.withImports())
     .map(({ file }) => readText(file).text.toLowerCase())
     .join('\n');
-  // A folder's name may have more or fewer zeros at its end than the entry.
-  const unused = packages.filter(
-    ({ id, version }) => !text.includes(`${id}.${version.replace(/(\.0)+$/, '')}`.toLowerCase()),
-  );
+  const unused = packages.filter((wanted) => !folderStarts(wanted).some((start) => text.includes(start)));
   return unused.length < packages.length ? unused : [];
+}
+
+/** A folder's version may have more or fewer zeros at its end than the entry, or be a wildcard or a property. */
+function folderStarts({ id, version }: WantedPackage): string[] {
+  const versions = [`.${version.replace(/(\.0)+$/, '')}`, '*', '.*', '.$('];
+  return versions.map((written) => (id + written).toLowerCase());
 }
