@@ -3,7 +3,7 @@ import { describe, expect } from '@jest/globals';
 import { lastBuildOf } from '../../packages/engine/src/msbuild/dotnet/last-build';
 import { filesIn, tempFolder, writeFiles } from '../support/folders';
 import { testSystem } from '../support/system';
-import { testWithDotnet, toolEnvironment } from '../support/tools';
+import { testWith, testWithDotnet, toolEnvironment } from '../support/tools';
 import { runTargets } from '../symbols/support';
 import { entriesIn, nugetPack } from './packages';
 import { analyzer, json, minVer, noLibrary, reference, sdkProject, shape, solutionOf } from './sdk-shapes';
@@ -62,8 +62,11 @@ async function pack(inputs: Parameters<typeof nugetPack>[1]) {
   return { ...result, out, manifest, dependencies };
 }
 
+// MinVer starts git.
+const testWithMinVer = testWith('dotnet', 'git');
+
 describe('a solution that run-targets built for a platform and into an output directory', () => {
-  testWithDotnet(
+  testWithMinVer(
     "lets its hook pack an analyzer by $(OutputPath), and warns of a file that two programs' packages share",
     async () => {
       const inputs = {
@@ -82,7 +85,7 @@ describe('a solution that run-targets built for a platform and into an output di
     600_000,
   );
 
-  testWithDotnet(
+  testWithMinVer(
     'is found by a wildcard, whose packable projects get the given version and no empty snupkg',
     async () => {
       const { errors, diagnostics, out, manifest, dependencies } = await pack({
@@ -109,7 +112,7 @@ describe('a solution that run-targets built for a platform and into an output di
     },
   );
 
-  testWithDotnet(
+  testWithMinVer(
     'includes a referenced project that has no package, with its dependencies, under a suffix',
     async () => {
       const { errors, out, dependencies } = await pack({
@@ -133,7 +136,7 @@ describe('a solution that run-targets built for a platform and into an output di
     },
   );
 
-  testWithDotnet('is neither written nor pushed when a target insists on another version', async () => {
+  testWithMinVer('is neither written nor pushed when a target insists on another version', async () => {
     const feed = tempFolder();
     const { errors, out } = await pack({
       nuspec: ['Outer/*.csproj', 'Tagged/*.csproj', 'Analyzer/*.csproj'],
@@ -147,7 +150,7 @@ describe('a solution that run-targets built for a platform and into an output di
     expect([filesIn(out), filesIn(feed)]).toEqual([[], []]);
   });
 
-  testWithDotnet('shows in a dry run the packages that its projects promise', async () => {
+  testWithMinVer('shows in a dry run the packages that its projects promise', async () => {
     const { outputs, out } = await pack({ nuspec: 'All.slnx', version: '3.0', dryRun: true });
     expect((outputs.packages as string[]).toSorted()).toEqual(
       ['Analyzer', 'Outer', 'Tagged', 'Tokens'].map((id) => join(out, `${id}.3.0.0.nupkg`)),

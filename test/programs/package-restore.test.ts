@@ -125,12 +125,12 @@ describe('the restore before a classic build', () => {
 
   testWithDotnet('takes a package from a fallback folder, which NuGet then does not download', async () => {
     const folder = tempFolder({
-      'NuGet.Config': `<configuration><packageSources><clear /></packageSources>
-        <fallbackPackageFolders><add key="offline" value="offline" /></fallbackPackageFolders></configuration>`,
+      'NuGet.Config': '<configuration><packageSources><clear /></packageSources></configuration>',
       'offline/acme.offline/1.0.0/.nupkg.metadata': '{ "version": 2, "contentHash": "" }',
       'offline/acme.offline/1.0.0/acme.offline.nuspec': nuspec('<id>Acme.Offline</id>', ''),
     });
-    const toolchain = new Toolchain(testSystem(folder, { env: toolEnvironment }));
+    const env = { ...toolEnvironment, NUGET_FALLBACK_PACKAGES: join(folder, 'offline') };
+    const toolchain = new Toolchain(testSystem(folder, { env }));
 
     const downloads = await downloadPackages(
       [{ id: 'Acme.Offline', version: '1.0' }],

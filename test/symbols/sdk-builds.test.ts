@@ -4,7 +4,7 @@ import { describe, expect } from '@jest/globals';
 import { readPortableSources } from '../../packages/engine/src/symbols/formats/portable-pdb';
 import { reference, sdkProject, shape } from '../nuget/sdk-shapes';
 import { filesIn, tempFolder, textOf } from '../support/folders';
-import { runTool, testWith } from '../support/tools';
+import { runTool, testWith, testWithDotnet } from '../support/tools';
 import { commitAll, git, runTargets } from './support';
 
 const testWithSdk = testWith('dotnet', 'git');
@@ -78,7 +78,7 @@ describe('Source Link', () => {
   });
 });
 
-testWithSdk(
+testWithDotnet(
   'what the post-build script signs is stored and published, with the runtime, and each MSBuild leaves a binary log',
   async () => {
     const folder = tempFolder({

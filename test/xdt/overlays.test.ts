@@ -2,8 +2,11 @@ import { describe, expect, test } from '@jest/globals';
 import { transformJson } from '../../packages/engine/src/xdt/json/transform-json';
 import { askConfiguration } from '../reference/xdt/ask-reference';
 import { generateLayers } from '../reference/xdt/generate-settings';
-import { testWithDotnet } from '../support/tools';
+import { isUnderWine, testWithDotnet } from '../support/tools';
 import { config, inserts, transformIn } from './site';
+
+// The SDK under Wine has no ASP.NET Core runtime.
+const testWithAspNet = isUnderWine ? test.skip : testWithDotnet;
 
 describe('an appsettings overlay', () => {
   const files = {
@@ -12,7 +15,7 @@ describe('an appsettings overlay', () => {
   };
   const site = { path: '.', environment: 'Production' };
 
-  testWithDotnet('leaves what ConfigurationBuilder reads as it was, whether it is deployed or not', () => {
+  testWithAspNet('leaves what ConfigurationBuilder reads as it was, whether it is deployed or not', () => {
     const cases = generateLayers(19, 3000).map(([base = '', ...overlays]) => {
       const apply = (text: string, overlay: string) =>
         transformJson({ file: 'a', text }, { file: 'b', text: overlay, isOverlay: true }, () => undefined);
