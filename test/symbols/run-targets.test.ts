@@ -2,7 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { slowestTargets, type InformationNode } from '@msbuild-ts/engine/msbuild';
+import { action } from '@msbuild-ts/run-targets/action';
 import { filesIn, repositoryRoot, tempFolder, textOf } from '../support/folders';
+import { runInProcess } from '../support/run-action';
 import { fixture, runTargets } from './support';
 
 const note = (name: string) =>
@@ -102,6 +104,13 @@ describe('the hook', () => {
 });
 
 describe('symbols', () => {
+  test('of a checkout are not indexed without git, and the warning says so', async () => {
+    const inputs = { symbols: 'bin/*', symbolStore: 'store' };
+    const warningIn = async (folder) => (await runInProcess(action, folder, inputs, { system: { env: {} } })).log;
+    expect(await warningIn(tempFolder({ ...files, '.git/HEAD': '' }))).toMatch(/MTS4006.*git is not on PATH/);
+    expect(await warningIn(tempFolder(files))).toMatch(/MTS4006.*Bitbucket\. Give source-url/);
+  });
+
   test('are still published when their server is not known, with a warning', async () => {
     const folder = tempFolder(files);
     expect((await runTargets(folder, { symbols: 'bin/*', symbolStore: 'store' })).codes).toEqual(['warning MTS4006']);

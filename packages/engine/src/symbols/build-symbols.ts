@@ -2,7 +2,9 @@ import { statSync } from 'node:fs';
 import { basename, dirname, parse } from 'node:path';
 import { hostBuildNumber } from '../io/build-number';
 import { fail, notice, warning } from '../io/diagnostics';
+import { checkoutRoot } from '../io/git';
 import { isFile, statIfExists } from '../io/paths';
+import { findProgram } from '../io/process';
 import type { Environment, Log, System } from '../io/system';
 import { withImport } from '../msbuild/dotnet/import-file';
 import type { BuiltAssembly } from '../msbuild/request/build-request';
@@ -114,11 +116,12 @@ export class BuildSymbols {
     const { repositories, settings, run } = this;
     if (!repositories || this.reports.length === 0) return;
     const { indexSources, isLinkedToCommit, unknownServer, updateCopies } = await import('./index-sources');
-    const { url, commit } = repositories[0];
+    const { root, url, commit } = repositories[0];
     const known = this.reports.filter((symbol) => url ?? isLinkedToCommit(symbol, commit));
     if (known.length > 0) this.indexed = await indexSources(known, repositories, run);
     if (known.length < this.reports.length) {
-      const advice = 'Give source-url, or set index-sources to false.';
+      const lacksGit = checkoutRoot(root, run.system) !== undefined && !findProgram(run.system, 'git');
+      const advice = `${lacksGit ? 'git is not on PATH. Install it, give' : 'Give'} source-url, or set index-sources to false.`;
       run.log.report((this.isAskedFor || settings.hasHook ? warning : notice)('MTS4006', `${unknownServer} ${advice}`));
     }
     // A Windows PDB was copied to the projects that use it before it was indexed, and Publish takes the one in obj.
