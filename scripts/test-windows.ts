@@ -5,8 +5,8 @@ import { runWindowsNode } from './wine/wine';
 
 // By default two runs of about equal length share the cores. .NET is several times slower under Wine, so the second
 // gets no SDK and skips the tests that need one.
-const usualWithSdk = ['test/windows/', 'test/hosts/(bundles|agents)', 'test/nuget/(pack|push|recorded|options)'];
-const usualWithoutSdk = ['packages/', 'test/(conformance|symbols|tasks|version|xdt)/'];
+const usualWithSdk = ['test/windows/(recorded|release)'];
+const usualWithoutSdk = ['test/windows/commands', 'test/hosts/(bundles|agents)', 'test/nuget/push', 'engine/src/io/'];
 
 // Wine shows a link as a plain folder, so jest would load each of our packages a second time from node_modules.
 const ownPackages = {
