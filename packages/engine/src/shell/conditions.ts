@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { isWindowsPath } from '../io/paths';
 import { hasWildcard } from '../io/wildcard';
-import { endsWithSlash, isBlank, isNul, type Files } from './files/files';
+import { endsWithSlash, isBlank, isNul, isOnWindowsDisk, type Files } from './files/files';
 import type { Session } from './state/session';
 import { leadingNumber, parseNumber } from './syntax/arithmetic';
 import type { IfCommand } from './syntax/tree';
@@ -44,7 +43,7 @@ function order(left: string, right: string): number {
 }
 
 function exists(typed: string, files: Files): boolean {
-  if (isWindowsPath(unquote(typed))) return FRAMEWORK_MSBUILD.test(unquote(typed));
+  if (isOnWindowsDisk(typed)) return FRAMEWORK_MSBUILD.test(unquote(typed));
   if (isBlank(typed)) return false;
   // `folder\nul` and `folder\` ask whether there is a folder, and `folder\*` finds its `.`.
   if (isNul(typed) || /(?:^|[\\/])\*(\.\*)?$/.test(unquote(typed)))

@@ -1,7 +1,6 @@
 import { DiagnosticError, type Diagnostic, type SourceLocation } from '../io/diagnostics';
 import { errorCode } from '../io/file-errors';
 import { limits } from '../io/limits';
-import { isWindowsPath } from '../io/paths';
 import type { System } from '../io/system';
 import type { CommandText } from './commands/command';
 import { gotoLabel, readCmdLine, readStartLine } from './commands/control';
@@ -9,7 +8,7 @@ import { findFolder, typedFolder } from './commands/folders';
 import { readAssignment } from './commands/set';
 import { readCommand } from './commands/table';
 import { realDisk, type Disk } from './files/disk';
-import { refuseWindowsPath } from './files/files';
+import { isOnWindowsDisk, refuseWindowsPath } from './files/files';
 import { readTextSource } from './loops';
 import { splitWindowsArguments } from './program';
 import { findProgram, isBatchFile, isDriveChange } from './program-search';
@@ -144,7 +143,7 @@ class Inspector {
     const builtIn = readCommand(text, session.files);
     if (builtIn) return this.inspectBuiltIn(builtIn.command.names[0], builtIn, place, isBranch);
     const { name, rest } = splitName(text);
-    const isRelative = /[\\/]/.test(name) && !/^"?\//.test(name) && !isWindowsPath(unquote(name));
+    const isRelative = /[\\/]/.test(name) && !/^"?\//.test(name) && !isOnWindowsDisk(name);
     if (
       name === '' ||
       name.startsWith(':') ||

@@ -1,9 +1,8 @@
-import { isWindowsPath } from '../io/paths';
 import { decodeForEditing } from '../io/text';
 import { hasWildcard } from '../io/wildcard';
 import type { Scope } from './commands/command';
 import { unwrap } from './commands/control';
-import { isHidden, type Files } from './files/files';
+import { isHidden, isOnWindowsDisk, type Files } from './files/files';
 import { leadingNumber } from './syntax/arithmetic';
 import { parseForOptions, tokensOf } from './syntax/for-options';
 import type { ForCommand } from './syntax/tree';
@@ -57,7 +56,7 @@ function* numbers(set: string): Generator<[string]> {
 
 /** A word without wildcards is given as it is, whether or not there is such a file. */
 function* names({ switches, option, set }: Loop, files: Files): Generator<[string]> {
-  if (isWindowsPath(unquote(option))) return;
+  if (isOnWindowsDisk(option)) return;
   const starts = switches.includes('r') ? files.foldersFrom(files.resolve(option || '.')) : [undefined];
   for (const folder of starts) {
     for (const word of splitWords(set)) {
@@ -70,7 +69,7 @@ function* names({ switches, option, set }: Loop, files: Files): Generator<[strin
 
 /** Each keeps the folder as it was typed. */
 function matchingNames(typed: string, wantsFolders: boolean, files: Files): string[] {
-  if (isWindowsPath(unquote(typed))) return [];
+  if (isOnWindowsDisk(typed)) return [];
   const start = unquote(typed).replace(/[^\\/]*$/, '');
   return files
     .matches(files.search(typed))

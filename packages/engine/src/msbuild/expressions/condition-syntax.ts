@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../io/diagnostics';
+import { isValidName } from '../model/names';
 import { ConditionTokens, type Allowed, type Token } from './condition-tokens';
 import { checkNesting } from './scanning';
 
@@ -124,11 +125,12 @@ function joined(kind: 'and' | 'or', operands: ConditionNode[]): ConditionNode {
 }
 
 function valueNode(text: string): ValueNode {
+  const inner = text.startsWith('$(') && text.endsWith(')') ? text.slice(2, -1) : '';
   return {
     kind: 'value',
     text,
     isConstant: !/[$@]\(|%/.test(text),
     canVanish: /^[$@%]\(.*\)$/s.test(text),
-    property: /^\$\(([A-Za-z_][\w-]*)\)$/.exec(text)?.[1],
+    property: isValidName(inner) ? inner : undefined,
   };
 }

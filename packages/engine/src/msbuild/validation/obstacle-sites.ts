@@ -1,7 +1,7 @@
 import type { Diagnostic, SourceLocation } from '../../io/diagnostics';
 import { shortName } from '../execution/task-registry';
 import { isSkippedTask } from '../inspection/stand-in-tasks';
-import { sameName } from '../model/names';
+import { sameName, type ReadonlyNameMap } from '../model/names';
 import type { ObstacleCheck, ObstacleSite } from '../request/obstacle-check';
 import { parsed, type ProjectChild, type TaskElement } from '../syntax/tree';
 import { awaitsPackages } from './before-restore';
@@ -35,12 +35,14 @@ export async function findObstacles(
 function siteOf(scope: StaticScope, call: TaskElement | undefined): ObstacleSite {
   const { project, system } = scope;
   const location = call?.location ?? { file: project.file };
+  let settled: ReadonlyNameMap<string> | undefined;
   return {
     project,
     system,
     task: call?.name ?? '',
     location,
-    parameter: (name) => (call ? scope.text(parameterOf(call, name), propertiesSettledAt(call, scope)) : ''),
+    parameter: (name) =>
+      call ? scope.text(parameterOf(call, name), (settled ??= propertiesSettledAt(call, scope))) : '',
     property: (name) => scope.text({ value: `$(${name})`, location }),
     awaitsPackages: () => awaitsPackages(scope),
     locate(name) {

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { isWindowsPath } from '../../io/paths';
 import { hasWildcard } from '../../io/wildcard';
-import { type Files } from '../files/files';
+import { isOnWindowsDisk, type Files } from '../files/files';
 import { unquote } from '../syntax/words';
 import { messages, type Invocation, type ShellCommand } from './command';
 
@@ -58,7 +57,7 @@ const md: ShellCommand = {
   run({ args, files, complain }) {
     if (args.operands.length === 0) return complain(messages.syntax);
     const exitCodes = args.operands.map((typed) => {
-      if (!isWindowsPath(unquote(typed)) && hasWildcard(typed)) return complain(messages.syntax);
+      if (!isOnWindowsDisk(typed) && hasWildcard(typed)) return complain(messages.syntax);
       const folder = files.resolve(typed);
       if (files.disk.entry(folder)) return complain(`A subdirectory or file ${typed} already exists.`);
       if (files.disk.entry(posix.dirname(folder))?.isFolder === false) return complain(messages.noPath);

@@ -1,10 +1,8 @@
 import { posix } from 'node:path';
-import { isWindowsPath } from '../../io/paths';
 import { hasWildcard } from '../../io/wildcard';
 import type { Entry } from '../files/disk';
-import { isHidden, PROGRAM_EXTENSIONS } from '../files/files';
+import { isHidden, isOnWindowsDisk, PROGRAM_EXTENSIONS } from '../files/files';
 import { dayText, shortTimeText } from '../state/clock';
-import { unquote } from '../syntax/words';
 import { attributeFilter } from './attributes';
 import type { Invocation, ShellCommand } from './command';
 
@@ -31,7 +29,7 @@ const dir: ShellCommand = {
   switches: /^([bslwpn4]|-?c|a:?(-?[drhsal])*|o:?(-?[nedsg])*|t:?[cw])$/i,
   run(call) {
     const operands = call.args.operands.length > 0 ? call.args.operands : ['.'];
-    const counts = operands.map((typed) => (isWindowsPath(unquote(typed)) ? 0 : listMatches(typed, call)));
+    const counts = operands.map((typed) => (isOnWindowsDisk(typed) ? 0 : listMatches(typed, call)));
     return counts.some(Boolean) ? 0 : call.complain('File Not Found');
   },
 };

@@ -14,6 +14,11 @@ export interface Search {
 
 export const PROGRAM_EXTENSIONS = ['.com', '.exe', '.bat', '.cmd'];
 
+/** On a drive or a share. The word may have quotes. */
+export function isOnWindowsDisk(typed: string): boolean {
+  return isWindowsPath(unquote(typed));
+}
+
 export function isBlank(typed: string): boolean {
   return unquote(typed).trim() === '';
 }
@@ -32,7 +37,7 @@ export function isHidden({ name }: Entry): boolean {
 }
 
 export function refuseWindowsPath(typed: string): void {
-  if (!isWindowsPath(unquote(typed))) return;
+  if (!isOnWindowsDisk(typed)) return;
   fail('MTS7013', `'${unquote(typed)}' is on a Windows drive or share. Use a path that exists on this system.`);
 }
 
@@ -57,7 +62,7 @@ export class Files {
 
   /** Nothing exists on a Windows drive. */
   entry(typed: string): Entry | undefined {
-    return isWindowsPath(unquote(typed)) || isBlank(typed) ? undefined : this.disk.entry(this.resolve(typed));
+    return isOnWindowsDisk(typed) || isBlank(typed) ? undefined : this.disk.entry(this.resolve(typed));
   }
 
   isFolder(path: string): boolean {
@@ -108,7 +113,7 @@ export class Files {
 
   /** The files that a command's name may mean, in the order in which cmd.exe tries them. */
   *programsNamed(name: string, searchPath: readonly string[]): Generator<string> {
-    if (isWindowsPath(unquote(name))) return;
+    if (isOnWindowsDisk(name)) return;
     for (const folder of /[\\/]/.test(name) ? [this.cwd] : [this.cwd, ...searchPath]) {
       // A tool that is installed here may have a batch file beside it that is meant for Windows, as mvn has.
       const prefersBareName = posix.extname(name) !== '' || folder !== this.cwd;

@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { fail } from '../../io/diagnostics';
 import { limits } from '../../io/limits';
-import { isWindowsPath } from '../../io/paths';
-import { endsWithSlash } from '../files/files';
+import { endsWithSlash, isOnWindowsDisk } from '../files/files';
 import type { LineSource } from '../syntax/scanner';
 import { escapeRegExp, stripOuterQuotes, unquote, withBackslashesIfPath } from '../syntax/words';
 import { dayText, shortTimeText } from './clock';
@@ -119,9 +118,7 @@ function modify(value: string, modifiers: string | undefined, searched: string |
   const typed = searched === undefined ? stripOuterQuotes(value) : findAlong(searched, value, session);
   if (typed === '' || typed.includes(UNKNOWN) || modifiers === '') return typed;
   const has = (letters: string): boolean => new RegExp(`[${letters}]`, 'i').test(modifiers);
-  const full = isWindowsPath(unquote(typed))
-    ? unquote(typed)
-    : files.resolve(typed) + (/[\\/]$/.test(typed) ? '/' : '');
+  const full = isOnWindowsDisk(typed) ? unquote(typed) : files.resolve(typed) + (/[\\/]$/.test(typed) ? '/' : '');
   const [, drive = '', folder = '', file = ''] = /^([a-z]:)?(.*[\\/])?(.*)$/is.exec(full) ?? [];
   const dot = file.includes('.') ? file.lastIndexOf('.') : file.length;
   const parts = { d: drive, p: folder, n: file.slice(0, dot), x: file.slice(dot) };
@@ -138,7 +135,7 @@ function modify(value: string, modifiers: string | undefined, searched: string |
 
 /** `%~$PATH:1`. */
 function findAlong(variable: string, value: string, session: Session): string {
-  if (isWindowsPath(unquote(value)) || endsWithSlash(value)) return '';
+  if (isOnWindowsDisk(value) || endsWithSlash(value)) return '';
   const folders = /^path$/i.test(variable) ? session.searchPath : (session.variable(variable)?.split(';') ?? []);
   const entries = folders.map((folder) => session.files.entry(posix.join(unquote(folder), unquote(value))));
   return entries.find(Boolean)?.path ?? '';
